@@ -61,6 +61,7 @@ if TYPE_CHECKING:
         risk,
         sil,
         simulation,
+        structure,
         timelines,
         uncertainty,
     )
@@ -124,6 +125,7 @@ __all__ = [
     "sobol_indices",
     "solve",
     "standby",
+    "structure",
     "swings",
     "timelines",
     "uncertainty",

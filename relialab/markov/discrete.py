@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from relialab import checks
@@ -16,6 +17,7 @@ from relialab.markov.measures import MeasuredChain
 __all__ = ["DTMC"]
 
 _MOST_CLOCKED = 100_000  # period × transitions
+_WORST_CONDITION = 1e6  # of the eigenvectors, which leaves the solution about ten decimals
 
 
 class DTMC(MeasuredChain):
@@ -56,7 +58,33 @@ class DTMC(MeasuredChain):
         """The eigenvalues of P, largest in modulus first. The second sets how fast the start is forgotten."""
         self._require_small("Finding every eigenvalue", "Use scipy.sparse.linalg.eigs on .matrix.")
         values = np.linalg.eigvals(self.matrix)
-        return np.asarray(values[np.lexsort((-values.imag, -values.real, -np.abs(values).round(12)))])
+        return np.asarray(values[_largest_first(values)])
+
+    def eigenvectors(self) -> pd.DataFrame:
+        """The start, split into rows vₖ with vₖP = zₖvₖ and labelled by zₖ, so that π(n) = Σ zₖⁿvₖ.
+
+        The largest eigenvalue comes first, and a row is zero if the start holds none of it. A matrix with
+        too few independent eigenvectors has no such solution, and raises `NotApplicable`.
+
+        Examples
+        --------
+        >>> DTMC([[0.9, 0.1], [0.4, 0.6]]).eigenvectors().to_numpy().round(3)
+        array([[ 0.8,  0.2],
+               [ 0.2, -0.2]])
+        """
+        self._require_small("Finding every eigenvector", "Use .distribution(n).")
+        values, columns = np.linalg.eig(self.matrix.T)
+        sizes = np.linalg.svd(columns, compute_uv=False)
+        if sizes[0] > _WORST_CONDITION * sizes[-1]:
+            raise NotApplicable(
+                "The eigenvectors of this matrix are too nearly dependent to add up to every start, as can "
+                "happen when an eigenvalue repeats. Use .distribution(n), which works for any chain."
+            )
+        order = _largest_first(values)
+        rows = (columns * np.linalg.solve(columns, self._initial)).T
+        return pd.DataFrame(
+            rows[order], pd.Index(values[order], name="eigenvalue"), self.table().columns.rename("state")
+        )
 
     def period(self, state: Any = None) -> int:
         """The greatest common divisor of the steps at which `state` can recur: 0 if it cannot.
@@ -91,3 +119,7 @@ class DTMC(MeasuredChain):
             f"The chain has period {period}, and from this start the probability {verdict}: it goes round "
             "in a cycle. For long-run shares of time, use steady_state() or mean_availability(math.inf)."
         )
+
+
+def _largest_first(values: NDArray[Any]) -> NDArray[np.intp]:
+    return np.lexsort((-values.imag, -values.real, -np.abs(values).round(12)))

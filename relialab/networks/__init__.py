@@ -9,6 +9,7 @@ from relialab.networks.damage import Cascade, cascade, robustness, vulnerability
 from relialab.networks.files.reading import read
 from relialab.networks.measures import (
     SplitWarning,
+    adjacency,
     clustering,
     degree_distribution,
     efficiency_matrix,
@@ -16,6 +17,7 @@ from relialab.networks.measures import (
     local_efficiency,
     path_length,
 )
+from relialab.networks.models import generate
 from relialab.networks.routes import dijkstra_steps, floyd_warshall_steps, lengths_from_reliability
 from relialab.networks.sampling import estimate_unreliability
 from relialab.networks.systems import to_system
@@ -23,6 +25,7 @@ from relialab.networks.systems import to_system
 __all__ = [
     "Cascade",
     "SplitWarning",
+    "adjacency",
     "cascade",
     "clustering",
     "cut_sum",
@@ -31,6 +34,7 @@ __all__ = [
     "efficiency_matrix",
     "estimate_unreliability",
     "floyd_warshall_steps",
+    "generate",
     "global_efficiency",
     "lengths_from_reliability",
     "local_efficiency",

@@ -15,6 +15,7 @@ from relialab.networks.search import efficiencies, totals
 
 __all__ = [
     "SplitWarning",
+    "adjacency",
     "clustering",
     "degree_distribution",
     "efficiency_matrix",
@@ -28,6 +29,24 @@ MATRIX_LIMIT = 10_000  # nodes, which make 800 MB of floats
 
 class SplitWarning(UserWarning):
     """Some node cannot reach another, so the mean path length is infinite."""
+
+
+def adjacency(G: nx.Graph) -> pd.DataFrame:
+    """The adjacency matrix: 1 where a link runs from a node (row) to another (column), and 0 elsewhere.
+
+    Lengths and loops are ignored, and parallel lines count once. More than 10,000 nodes raise `TooLarge`.
+
+    Examples
+    --------
+    >>> adjacency(nx.DiGraph([("A", "B"), ("B", "C")]))
+       A  B  C
+    A  0  1  0
+    B  0  0  1
+    C  0  0  0
+    """
+    links = Links.of(G)
+    _require_small(links, "adjacency", "networkx.adjacency_matrix gives a sparse one.")
+    return pd.DataFrame(links.matrix().astype(int).toarray(), index=labels(G), columns=labels(G), copy=False)
 
 
 def degree_distribution(G: nx.Graph, *, direction: str = "all") -> "pd.Series[float]":
@@ -110,11 +129,7 @@ def efficiency_matrix(G: nx.Graph, weight: str | None = None) -> pd.DataFrame:
     C  0.5  1.0  0.0
     """
     links = Links.of(G, weight, zero=False)
-    if links.n > MATRIX_LIMIT:
-        raise TooLarge(
-            f"The efficiency matrix is limited to {MATRIX_LIMIT:,} nodes, and this graph has {links.n:,}. "
-            "global_efficiency gives its mean without building it."
-        )
+    _require_small(links, "efficiency", "global_efficiency gives its mean without building it.")
     distance = dijkstra(links.matrix())
     np.fill_diagonal(distance, np.inf)
     return pd.DataFrame(np.reciprocal(distance, out=distance), index=labels(G), columns=labels(G), copy=False)
@@ -158,3 +173,11 @@ def local_efficiency(G: nx.Graph, weight: str | None = None) -> float:
             part = Links(len(around), among.row.astype(np.intp), among.col.astype(np.intp), length, True)
             total += float(efficiencies(part)[0])
     return total / links.n
+
+
+def _require_small(links: Links, kind: str, advice: str) -> None:
+    if links.n > MATRIX_LIMIT:
+        raise TooLarge(
+            f"The {kind} matrix is limited to {MATRIX_LIMIT:,} nodes, and this graph has {links.n:,}. "
+            f"{advice}"
+        )

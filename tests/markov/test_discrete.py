@@ -105,3 +105,24 @@ def test_a_large_chain_is_stepped_sparsely():
         chain.distribution(1e12)
     with pytest.raises(rl.TooLarge, match="distribution"):
         chain.n_step(2)
+
+
+def test_the_eigenvectors_of_two_states():
+    table = rl.DTMC([[0.9, 0.1], [0.4, 0.6]], states=["up", "down"], initial="down").eigenvectors()
+    assert list(table) == ["up", "down"]
+    assert_allclose(table.index, [1, 0.5])
+    assert_allclose(table, [[0.8, 0.2], [-0.8, 0.8]])
+
+
+@pytest.mark.parametrize(
+    "P", [np.roll(np.eye(3), 1, axis=1), np.eye(2), np.random.default_rng(1).dirichlet(np.ones(6), 6)]
+)
+def test_the_solution_by_eigenvectors_is_the_matrix_power(P):
+    table = rl.DTMC(P, initial=1).eigenvectors()
+    for n in (0, 1, 7):
+        assert_allclose(table.index.to_numpy() ** n @ table.to_numpy(), matrix_power(P, n)[1], atol=1e-12)
+
+
+def test_too_few_eigenvectors_are_refused():
+    with pytest.raises(rl.NotApplicable, match="distribution"):
+        rl.DTMC([[0.9, 0.1, 0], [0, 0.9, 0.1], [0, 0, 1]]).eigenvectors()

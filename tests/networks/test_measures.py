@@ -265,3 +265,13 @@ def test_bad_lengths_name_the_link(function):
 def test_refusals(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_adjacency_marks_each_linked_pair_once(kind):
+    G = sample(kind, 1)
+    table = net.adjacency(G)
+    assert list(table) == list(table.index) == list(G)
+    assert table.to_numpy().tolist() == [[int(u != v and G.has_edge(u, v)) for v in G] for u in G]
+    with pytest.raises(rl.TooLarge, match="sparse"):
+        net.adjacency(nx.empty_graph(10_001, kind))
