@@ -90,3 +90,12 @@ def test_overhauls_help_unless_overdone():
 def test_a_bad_interval_is_named(every):
     with pytest.raises(rl.InputError, match="overhaul_every"):
         offshore_platform(overhaul_every=every)
+
+
+def test_the_indirect_method_gives_the_time_at_each_level():
+    chain = rl.solve(offshore_platform(), "markov")
+    paths = [chain.sample_path(5 * MISSION, rng=seed) for seed in range(20)]
+    for key, share in long_run_levels(1).items():
+        shares = [p.durations[chain.state_production[p.positions] == key].sum() / p.horizon for p in paths]
+        low, high = rl.Estimate.of_mean(shares).interval(0.9999)
+        assert 0 < low < share < high

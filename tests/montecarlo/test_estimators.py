@@ -36,7 +36,15 @@ def test_the_cosine_integral_and_both_its_variances():
     assert 1e6 * darts.std_error**2 == pytest.approx(2 / math.pi * (1 - 2 / math.pi), rel=4e-3)
 
 
+def test_the_variance_of_the_cosine_to_ten_places():
+    spread = mc.sobol(lambda x: (cosine(x) - 2 / math.pi) ** 2, rl.Uniform(0, 1), samples=2**16, rng=1)
+    assert 1 / 2 - 4 / math.pi**2 == pytest.approx(0.0947152654, abs=5e-11)
+    assert agrees(spread, 0.0947152654) and spread.std_error < 1e-6
+
+
 def test_a_series_pair_over_a_year():
+    layout = rl.series(*(rl.Component(name, law) for name, law in zip("ab", PAIR, strict=True)))
+    assert rl.solve(layout, "structure").unreliability(8760) == pytest.approx(0.9894876025, abs=5e-11)
     estimate = mc.probability(lambda a, b: np.minimum(a, b) <= 8760, PAIR, samples=500_000, rng=1)
     curve = mc.cdf(np.minimum, PAIR, [8760, 0, math.inf], samples=500_000, rng=1)
     assert agrees(estimate, 0.9894876025)

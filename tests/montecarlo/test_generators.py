@@ -37,6 +37,7 @@ def test_large_periods():
 
 
 def test_randu_lies_on_fifteen_planes():
+    assert RANDU.states(2, seed=1) == [65539, 65539**2 % 2**31]
     u = RANDU.uniforms(50_000, seed=1)
     assert set(9 * u[:-2] - 6 * u[1:-1] + u[2:]) == set(range(-5, 10))
     lattice = RANDU.lattice(3)

@@ -50,6 +50,14 @@ def test_the_rare_case():
     agrees(rare(RARE, histories=100_000).unreliability(1000), 2.350596237e-9, within=0.001)
 
 
+@pytest.mark.parametrize("rate", [1e-6, 1e-7])
+def test_the_relative_error_stays_bounded_far_below_one_in_a_billion(rate):
+    plant = rl.System(rl.k_out_of_n(2, *four(rate, 0.1)), crews=1)
+    truth = rl.solve(plant, "markov").unreliability(1000)
+    assert truth < 1e-11
+    agrees(rare(plant).unreliability(1000), truth, within=0.01)
+
+
 def test_without_repair_the_closed_form_holds():
     answer = rare(rl.parallel(*four(1e-6)), histories=10_000)
     for t in (800, 1000):

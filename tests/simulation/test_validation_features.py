@@ -232,3 +232,12 @@ def test_fixed_times_follow_the_rules_exactly(case):
     run = rl.simulate(plant, 9.5, 10, rng=0)
     assert run.mean_unavailability(9.5).value == pytest.approx(down / 9.5)
     assert run.expected_failures(9.5).value == outages
+
+
+def test_a_clock_in_the_layout_makes_a_phased_mission():
+    """One pump of two is enough for 6 hours, and then both are needed."""
+    a, b = (rl.Component(name, WEAR) for name in "ab")
+    light = rl.Component("light load", rl.Fixed(6))
+    run = rl.simulate(rl.k_out_of_n(2, a, b, light), 8, N, rng=1)
+    agrees(run.reliability(5), 1 - (1 - math.exp(-(0.5**2.5))) ** 2)
+    agrees(run.reliability(8), math.exp(-2 * 0.8**2.5))
