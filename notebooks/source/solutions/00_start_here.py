@@ -37,7 +37,7 @@ ex2.check("b")
 #
 # $$\int_0^b e^{-\lambda t}\,dt = \frac{1 - e^{-\lambda b}}{\lambda}.$$
 #
-# Adding up thin strips under the curve is a quick way to catch a lost sign or factor.
+# Adding up thin strips under the curve, which `np.trapezoid` does, is a quick way to catch a lost sign or factor.
 
 # %%
 ex3 = rl.exercises.get("00.3", student)
@@ -74,7 +74,7 @@ ex5.check(fraction)
 # %% [markdown]
 # ### Exercise 00.6: Buy a better summer
 #
-# The tour's simulation needs only the number of columns changed.
+# The tour's simulation needs only the number of columns changed. Each row is still one summer, with a life for each pump, and the summer is unbroken if at least two of those lives pass 2,000 hours.
 
 # %%
 def unbroken_summer(pumps, scale):
@@ -92,7 +92,7 @@ designs["chance"] = [unbroken_summer(n, s) for n, s in zip(designs.pumps, design
 designs.round(3)
 
 # %% [markdown]
-# Two pumps fall far short, however good they are. Three, four and five can all meet the book's target of 0.97, and the same money does a little better when spread over more pumps. We would recommend four: the fifth adds little, and brings one more machine to house and maintain.
+# Two pumps fall far short, even at the best scale on offer. Three, four and five can all meet the book's target of 0.97, and the same money does a little better when spread over more pumps. We would recommend four: the fifth adds little, and brings one more machine to house and maintain.
 #
 # The calculation flatters large numbers of pumps, because it assumes that they fail independently. A flooded pump house stops five as easily as three. It also leaves out repair, the power feeds and the heat exchanger, which has no spare at all.
 

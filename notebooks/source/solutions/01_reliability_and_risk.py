@@ -1,9 +1,11 @@
 # %% [markdown]
 # # 01 Reliability, availability and risk: solutions
 #
-# These are worked answers to the exercises of [chapter 01](../01_reliability_and_risk.ipynb). Set `student` to your own id to see them worked with your numbers.
+# These are worked answers to the exercises of [chapter 01](../01_reliability_and_risk.ipynb). Set `student` to your own id to see them worked with your numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
+import itertools
+
 import numpy as np
 
 import relialab as rl
@@ -35,7 +37,7 @@ fans = rl.timelines.Timelines(rl.timelines.Timeline(log, horizon=1000) for log i
 rl.plots.histories(fans, t=t);
 
 # %% [markdown]
-# Only the fourth fan reaches the line unbroken, so $R = 1/4$. Only the second is down on the line, so $A = 3/4$. To the left of the line the first fan lost 80 h, the third 40 h, and the second everything from 400 h to $t$. The rest of that outage, and the first fan's second one, have not happened yet.
+# Only the fourth fan reaches the line unbroken, so $R = 1/4$. Only the second is down on the line, so $A = 3/4$. To the left of the line the first fan lost 80 h, the third 40 h, and the second everything from 400 h to $t$. The rest of that outage, and the first fan's second one, have not happened yet. The four fans had $4t$ hours between them, and $\bar A$ is the share of those that was not lost.
 
 # %%
 lost = 80 + 40 + (t - 400)
@@ -87,7 +89,7 @@ fire = EventTree("fire", frequency=g.frequency, first=sprinkler)
 rl.plots.event_tree(fire, unit="k€");
 
 # %% [markdown]
-# Multiply along each path for its frequency, remembering the $1 - q$ where a barrier works. Then multiply each frequency by its loss, and add.
+# Multiply along each path for its frequency, remembering the $1 - q$ where a barrier works. Then multiply each frequency by its loss, and add: $0.0368 \times 20 + 0.0024 \times 300 + 0.0008 \times 4000$. The rarest path supplies more than two thirds of the total.
 
 # %%
 paths = fire.scenarios().table()
@@ -130,11 +132,15 @@ line = rl.risk.AcceptanceLine(consequence=100, frequency=0.1, aversion=1.5)
 needed = line.worst_ratio(tree.scenarios())
 
 # %%
-backup, trip, relief = np.meshgrid(*3 * [np.arange(10, 50) / 10])
-cost = 40 * (backup - 1) + 20 * (trip - 1) + 30 * (relief - 1)
-best = np.where(backup * trip * relief >= needed, cost.round(6), np.inf).argmin()
-design = {"backup": float(backup.flat[best]), "trip": float(trip.flat[best]), "relief": float(relief.flat[best])}
-print(design, f"costs {cost.flat[best]:.0f} k€")
+passing = []
+for backup, trip, relief in itertools.product([tenths / 10 for tenths in range(10, 50)], repeat=3):
+    if backup * trip * relief >= needed:
+        cost = 40 * (backup - 1) + 20 * (trip - 1) + 30 * (relief - 1)
+        passing.append((round(cost), backup, trip, relief))
+
+cost, backup, trip, relief = min(passing)
+design = {"backup": backup, "trip": trip, "relief": relief}
+print(design, f"costs {cost} k€")
 
 # %% [markdown]
 # We have looked at only one corner, so we must check the whole curve.

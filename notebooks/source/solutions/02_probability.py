@@ -46,7 +46,7 @@ ex2.check(S1 - S2 + S3)
 # %% [markdown]
 # ### Exercise 02.3: One storm, two feeds
 #
-# The feeds are independent only once the weather is known. So square within each case, and average afterwards. For comparison we also do it in the wrong order.
+# The feeds are independent only once the weather is known. So square within each case, and then combine the cases by total probability. For comparison we also do it in the wrong order: find one feed's chance over all weathers, and square that.
 
 # %%
 ex3 = rl.exercises.get("02.3", student)
@@ -61,7 +61,7 @@ ex3.check(both)
 #
 # ### Exercise 02.4: A second opinion
 #
-# Apply Bayes' theorem twice, with the first posterior as the second prior. Applying it once, with both likelihoods squared, gives the same result.
+# A flag comes either from a cracked bearing that was detected, or from a sound one that raised a false alarm. Bayes' theorem gives the share of the first kind. Apply it twice, with the first posterior as the second prior. Applying it once, with both likelihoods squared, gives the same result.
 
 # %%
 ex4 = rl.exercises.get("02.4", student)
@@ -77,7 +77,7 @@ ex4.check(belief)
 #
 # ### Exercise 02.5: Stocking the store
 #
-# The demand is Poisson, and its mean is the total running time divided by the mean time to failure. A stock of $s$ is enough when $K \le s$, so we add up the pmf until the sum reaches the target.
+# The demand is Poisson, and its mean is the total running time divided by the mean time to failure. A stock of $s$ is enough when $K \le s$, so we add up the pmf until the sum reaches the target. Stocking only the mean would leave the store short in more than a third of the periods.
 
 # %%
 ex5 = rl.exercises.get("02.5", student)

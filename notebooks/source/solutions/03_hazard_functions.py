@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 03 Hazard functions and lifetimes: solutions
 #
-# Try each exercise in [the chapter](../03_hazard_functions.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../03_hazard_functions.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -26,7 +26,7 @@ ex1.check(answer)
 # %% [markdown]
 # ### Exercise 03.2: A mission
 #
-# The rate is $\lambda = 1/\text{MTTF}$, and $R = e^{-\lambda t}$. The shortcut $1 - \lambda t$ is too rough here, since $\lambda t$ is not small.
+# The rate is $\lambda = 1/\text{MTTF}$, and $R = e^{-\lambda t}$. There is no factor $\lambda$ in front: that would be the density. The shortcut $1 - \lambda t$ gives 0.8, which is too rough, since $\lambda t = 0.2$ is not small.
 
 # %%
 ex2 = rl.exercises.get("03.2", student)
@@ -159,7 +159,7 @@ for weak_life in (g.weak_life, 1.5 * g.weak_life):
     print(f"weak life {weak_life:.0f} h: under the limit from {safe[0]} h to {safe[-1]} h")
 
 # %% [markdown]
-# Weak cards that last longer are *worse* news, because they are harder to sift out. The shortest burn-in that passes leaves no margin for that. Using the bench for the full 1,000 hours costs only a few hundred hours of service, so we do that, and retire the cards after two years, before wear brings the hazard back to the limit.
+# Weak cards that last longer are *worse* news, because they are harder to sift out. The shortest burn-in that passes leaves no margin for that. So we use the bench for the full 1,000 hours. Two years of service then end at the age of 18,520 hours, well before wear brings the hazard back to the limit.
 
 # %%
 answer = {"burn_in": 1000, "service": 17_520}

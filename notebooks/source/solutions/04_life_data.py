@@ -89,7 +89,7 @@ ex5.check([b10, bound])
 rl.plots.probability_plot(seals, fit, level=0.90);
 
 # %% [markdown]
-# Print the bound. The true B10 is about as likely to be below the estimate as above it, and a promise should have better odds than a coin. The gap between the two is the price of stopping after six failures.
+# Put the bound on the warranty. The true B10 is about as likely to be below the estimate as above it, and a promise should have better odds than a coin. The gap between the two is the price of stopping after six failures.
 #
 # ### Exercise 04.6: Nothing failed
 #
@@ -107,7 +107,7 @@ ex6.check(mttf)
 #
 # ### Exercise 04.7: The handbook and the plant
 #
-# The prior has $a$ = `worth` and the mean $a/b$, which fixes its hours $b$. Then we add failures to failures and hours to hours.
+# The prior acts as $a$ = `worth` failures in $b$ hours. Its mean $a/b$ is the handbook's rate, which fixes $b$. Then we add failures to failures and hours to hours, so the posterior mean is $(a + n)/(b + \tau)$.
 
 # %%
 ex7 = rl.exercises.get("04.7", student)
@@ -137,7 +137,7 @@ ax.set_xticks(units[1::2])
 rl.plots.mark(ax, y=g.budget, label="budget");
 
 # %% [markdown]
-# A few pumps need a long test, and many pumps are dear to buy. Any plan below the budget line will do; we take the cheapest.
+# A few pumps need a long test, and many pumps are dear to buy. Any point of the curve below the budget line will do; we take the cheapest.
 
 # %%
 plan = {"units": int(units[cost.argmin()]), "hours": float(hours[cost.argmin()])}

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 05 System structure: solutions
 #
-# Try each exercise in [the chapter](../05_system_structure.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../05_system_structure.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import itertools
@@ -29,7 +29,11 @@ ex1.check(answer)
 # %% [markdown]
 # ### Exercise 05.2: Two in parallel
 #
-# The longer life is the sum of the two lives less the shorter. The shorter is the life of a series, which is exponential with the sum of the rates.
+# The longer life is the sum of the two lives less the shorter. The shorter is the life of a series, which is exponential with the sum of the rates. So
+#
+# $$\text{MTTF} = \frac{1}{\lambda_1} + \frac{1}{\lambda_2} - \frac{1}{\lambda_1 + \lambda_2}.$$
+#
+# As a check, the answer must lie above the better pump's mean, and below the sum of the two.
 
 # %%
 ex2 = rl.exercises.get("05.2", student)
@@ -57,7 +61,7 @@ ex3.check(answer)
 # %% [markdown]
 # ### Exercise 05.4: A weak link
 #
-# Pivot on c. With c working, the bridge is two parallel pairs in series. With c failed, it is two lines in parallel. Weight the chance of being down in each case by the chance of that case.
+# Pivot on c. With c working, the bridge is two parallel pairs in series, and is down with probability $1 - (1 - q^2)^2$, where $q = 1 - p$. With c failed, it is two lines in parallel, and both are broken with probability $(1 - p^2)^2$. Weight the chance of being down in each case by the chance of that case.
 
 # %%
 ex4 = rl.exercises.get("05.4", student)
@@ -74,7 +78,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 05.5: The diesel generator
 #
-# The power lasts if the first generator does, or if it fails, the spare starts, and the spare lasts for the rest of the mission. That gives $R = e^{-\lambda t}[1 + (1 - s)\lambda t]$, and we want $1 - R$.
+# The power lasts if the first generator does, or if it fails, the spare starts, and the spare lasts for the rest of the mission. The first way has the probability $e^{-\lambda t}$. The second needs exactly one failure in the mission, which has the Poisson probability $\lambda t\,e^{-\lambda t}$, and a start, which has $1 - s$. That gives $R = e^{-\lambda t}[1 + (1 - s)\lambda t]$, and we want $1 - R$.
 
 # %%
 ex5 = rl.exercises.get("05.5", student)
@@ -90,7 +94,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 05.6: Hours lost
 #
-# One compressor is down for the fraction $q = \text{MTTR}/(\text{MTTF} + \text{MTTR})$ of the time. The workshop is short of air when exactly two are down, which can happen in three ways, or when all three are.
+# One compressor is down for the fraction $q = \text{MTTR}/(\text{MTTF} + \text{MTTR})$ of the time. The workshop is short of air when exactly two are down, which can happen in three ways, or when all three are. Each has its own crew, so they are independent and $U = 3q^2(1 - q) + q^3$. That is a fraction of the time, which we turn into hours.
 
 # %%
 ex6 = rl.exercises.get("05.6", student)
@@ -137,10 +141,10 @@ for i, j, k in itertools.product(range(2, 9), range(1, 6), range(1, 4)):
     rows.append((i, j, k, 3 * i + j + 8 * k, 1 - R))
 designs = pd.DataFrame(rows, columns=["pumps", "feeds", "exchangers", "cost", "F"])
 good = designs[(designs["cost"] <= g.budget) & (designs["F"] <= g.limit)].sort_values(["cost", "F"])
-good.round(4)
+good.reset_index(drop=True).round(4)
 
 # %% [markdown]
-# Every design that passes has a second exchanger, dear as it is, because a single one uses up more than the whole limit. We take the design with the smallest chance of failure. A flood once in 100,000 hours would add 0.006 to 0.008 to all of them, however many pumps there are. Against that, the money is better spent on putting the pumps in two rooms.
+# Every design that passes has a second exchanger, dear as it is, because a single one uses up more than the whole limit. We take the design with the smallest chance of failure. A flood once in 100,000 hours would add about 0.007 to each of them, however many pumps there are, and take even the best over the limit. Against that, the money is better spent on putting the pumps in two rooms.
 
 # %%
 best = good.loc[good["F"].idxmin()]

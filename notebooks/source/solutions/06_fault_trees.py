@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 06 Fault trees: solutions
 #
-# Try each exercise in [the chapter](../06_fault_trees.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../06_fault_trees.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import relialab as rl
@@ -15,7 +15,7 @@ student = None
 # %% [markdown]
 # ### Exercise 06.1: A voting gate
 #
-# The tower can spare `installed - needed` fans. It is the next failure that brings it down.
+# A gate counts failures, where a block diagram counts units that work. The tower can spare `installed - needed` fans, and it is the next failure that brings it down. With eight installed and six needed, two may stop, so $k = 3$.
 
 # %%
 ex1 = rl.exercises.get("06.1", student)
@@ -30,7 +30,7 @@ ex1.check(answer)
 # %% [markdown]
 # ### Exercise 06.2: Cut sets by hand
 #
-# As with the sump, $(A + B)(A + C) = A + BC$. Multiplying by $D + BC$ gives $AD + ABC + BCD + BC$, where idempotence has turned $BC \cdot BC$ into $BC$. That last term absorbs the two before it.
+# As with the sump, $(A + B)(A + C) = A + BC$. Multiplying by $D + BC$ gives $AD + ABC + BCD + BC$, where idempotence has turned $BC \cdot BC$ into $BC$. That last term absorbs the two before it. What is left is $AD + BC$, so the minimal cut sets are $\{A, D\}$ and $\{B, C\}$.
 
 # %%
 answer = [{"A", "D"}, {"B", "C"}]
@@ -40,7 +40,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 06.3: A shared tank
 #
-# Split on the event that repeats. With the tank empty there is no heat for certain; otherwise both burners must fail.
+# Split on the event that repeats. With the tank empty there is no heat for certain; otherwise both burners must fail. So $Q = q_\text{tank} + (1 - q_\text{tank})\,q_\text{burner}^2$. Working gate by gate gives each burner a tank of its own, and comes out too low.
 
 # %%
 ex3 = rl.exercises.get("06.3", student)
@@ -55,7 +55,7 @@ ex3.check(answer)
 # %% [markdown]
 # ### Exercise 06.4: Three bounds
 #
-# Each cut set has probability $q^2$, so $S_1 = 3q^2$. Two of the three pairs share an event and have the joint probability $q^3$. The third pair shares none, and has $q^4$.
+# Each cut set has probability $q^2$, so $S_1 = 3q^2$. Two of the three pairs share an event and have the joint probability $q^3$. The third pair shares none, and has $q^4$. So the second-order bound is $S_1 - S_2 = 3q^2 - 2q^3 - q^4$. The min-cut bound treats the three cut sets as independent, which gives $1 - (1 - q^2)^3$, and the first-order bound is $S_1$ itself.
 
 # %%
 ex4 = rl.exercises.get("06.4", student)
@@ -71,7 +71,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 06.5: What is a pump worth?
 #
-# With pump A certain to fail the top event is $S + B$, and with pump A perfect it is $S$ alone. Those give $Q_1$ and $Q_0$, and Shannon's formula gives $Q$.
+# With pump A certain to fail the top event is $S + B$, and with pump A perfect it is $S$ alone. Those give $Q_1$ and $Q_0$, and Shannon's formula gives $Q$. The Birnbaum importance is then $Q_1 - Q_0$, the RAW is $Q_1/Q$ and the RRW is $Q/Q_0$. In words, the risk is eight times as high while pump A is out, and a perfect pump A would divide it by only 2.6, because the supply remains.
 
 # %%
 ex5 = rl.exercises.get("06.5", student)
@@ -88,7 +88,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 06.6: Sensors with a common cause
 #
-# Split on the shared event, which has probability $\beta q$. Without it, two or three sensors must fail on their own, each with probability $u = (1 - \beta)q$.
+# Split on the shared event, which has probability $\beta q$. Without it, two or three sensors must fail on their own, each with probability $u = (1 - \beta)q$. That has the probability $3u^2(1 - u) + u^3$. With the shared event the trip fails for certain.
 
 # %%
 ex6 = rl.exercises.get("06.6", student)

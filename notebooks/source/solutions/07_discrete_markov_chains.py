@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 07 Discrete-time Markov chains: solutions
 #
-# Try each exercise in [the chapter](../07_discrete_markov_chains.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../07_discrete_markov_chains.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -44,7 +44,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 07.3: The filter in the long run
 #
-# We solve $\pi(P - I) = 0$, with the last equation replaced by a sum of 1. The states form a ring, so each is visited once in every round, and its share is its mean stay divided by the mean length of the round. The second line confirms it.
+# We solve $\pi(P - I) = 0$, with the last equation replaced by a sum of 1. The states form a ring, so each is visited once in every round, and its share is its mean stay divided by the mean length of the round. The second line of output is found in that way, and agrees.
 
 # %%
 ex3 = rl.exercises.get("07.3", student)
@@ -82,7 +82,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 07.5: Which states last?
 #
-# The classes are {0, 1}, {2, 3}, {4} and {5}. Arrows leave the first and the third, so those states are transient. States 2 and 3 are recurrent with period 2, and state 5 is absorbing. The sizes of the probabilities do not matter, so any will do for a drawing.
+# The classes are {0, 1}, {2, 3}, {4} and {5}. Arrows leave the first and the third, so those states are transient. States 2 and 3 are recurrent with period 2, and state 5 is absorbing. The sizes of the probabilities do not matter, so any will do for a drawing. Being recurrent does not promise a share in the long run: a chain that starts in 4 can never reach 2 or 3, and their shares are then zero.
 
 # %%
 moves = {0: [1, 4], 1: [0, 2], 2: [3], 3: [2], 4: [4, 5], 5: [5]}
@@ -95,7 +95,11 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 07.6: The life of a seal
 #
-# Keep the rows and columns of the two working states, dry and weeping, and solve $(I - P_\text{up})\,m = \mathbf 1$. The two means depend on each other, because tightening sends the seal back to the start.
+# Think one week ahead. From either working state, a week passes, and then the mean of the state that it leads to is still to come; a burst adds nothing. With the book's numbers,
+#
+# $$m_\text{dry} = 1 + 0.95\,m_\text{dry} + 0.05\,m_\text{weeping}, \qquad m_\text{weeping} = 1 + 0.3\,m_\text{dry} + 0.6\,m_\text{weeping}.$$
+#
+# That is $(I - P_\text{up})\,m = \mathbf 1$. The two means depend on each other, because tightening sends the seal back to the start.
 
 # %%
 ex6 = rl.exercises.get("07.6", student)
@@ -112,7 +116,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 07.7: Reliability of any chain
 #
-# Step the distribution forward, and after each step discard whatever has reached a down state. What is left belongs to histories that have never been down. This has the same effect as making the down states absorbing, and needs no copy of the matrix.
+# Step the distribution forward, and after each step discard whatever has reached a down state. What is left belongs to histories that have never been down. This has the same effect as making the down states absorbing, and needs no copy of the matrix. It also treats the down states as one set. Adding their first passages one by one would count twice a history that visits two of them.
 
 # %%
 def reliability(P, up, n):
@@ -129,7 +133,7 @@ ex7.check(reliability)
 # %% [markdown]
 # ### Exercise 07.8: A maintenance contract
 #
-# Overhauls happen at the rate $\pi_\text{worn} \times$ `overhaul` a week, so the steady state gives both the availability and the cost. We try a grid, and take the cheapest choice that meets the target. With no overhauls, even the fastest repair falls short of it. If stops are harmful in themselves, spend on overhauls first: they lengthen the MTTF, whereas faster repair leaves it as it was.
+# A week has an overhaul with the probability $\pi_\text{worn} \times$ `overhaul`, so the steady state gives both the availability and the cost. We try a grid, and take the cheapest choice that meets the target. With no overhauls, even the fastest repair falls short of it. If stops are harmful in themselves, spend on overhauls first: they lengthen the MTTF, whereas faster repair leaves it as it was.
 
 # %%
 ex8 = rl.exercises.get("07.8", student)
@@ -149,5 +153,6 @@ def assess(overhaul, repair):
 grid = {(o / 10, r / 10): assess(o / 10, r / 10) for o in range(11) for r in range(1, 11)}
 cost, overhaul, repair = min((cost, *choice) for choice, (A, cost) in grid.items() if g.target <= A)
 answer = {"overhaul": overhaul, "repair": repair}
-print(answer, f"costs {cost:.0f} a week")
+print(f"no overhauls, fastest repair: A = {grid[0, 1][0]:.4f}")
+print(answer, f"gives A = {grid[overhaul, repair][0]:.4f}, and costs {cost:.0f} a week")
 ex8.check(answer)

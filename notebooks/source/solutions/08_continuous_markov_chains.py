@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 08 Continuous-time Markov chains: solutions
 #
-# Try each exercise in [the chapter](../08_continuous_markov_chains.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../08_continuous_markov_chains.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -40,7 +40,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 08.3: Starting from down
 #
-# With $\pi(0) = (0, 1)$ we need the second row of $(sI - Q)^{-1}$, whose first entry is
+# With $\pi(0) = (0, 1)$ we could read off the second row of $(sI - Q)^{-1}$, but one equation is enough. The flow in less the flow out is $A' = \mu(1 - A) - \lambda A$, with $A(0) = 0$. Its transform is $s\tilde A = \mu/s - (\lambda + \mu)\tilde A$, which we solve and split into partial fractions:
 #
 # $$\tilde A(s) = \frac{\mu}{s(s + \lambda + \mu)} = \frac{\mu}{\lambda + \mu}\left(\frac1s - \frac{1}{s + \lambda + \mu}\right), \qquad\text{so}\quad A(t) = \frac{\mu}{\lambda + \mu}\left(1 - e^{-(\lambda + \mu)t}\right).$$
 #
@@ -69,7 +69,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 08.5: How often?
 #
-# Count the compressors that are down. The flows between neighbouring states balance, so $3\lambda\pi_0 = \mu\pi_1$, $2\lambda\pi_1 = \mu\pi_2$ and $\lambda\pi_2 = \mu\pi_3$. That gives each probability as a multiple of $\pi_0$, and we scale them to sum to 1. The only arrow from up to down leads from 1 to 2, so $w = 2\lambda\pi_1$.
+# Count the compressors that are down. In the long run the flow across any line through the diagram balances, and only two arrows cross a line between neighbouring states. Three, two or one compressors can fail, but the crew mends one at a time, so $3\lambda\pi_0 = \mu\pi_1$, $2\lambda\pi_1 = \mu\pi_2$ and $\lambda\pi_2 = \mu\pi_3$. That gives each probability as a multiple of $\pi_0$, and we scale them to sum to 1. The only arrow from up to down leads from 1 to 2, so $w = 2\lambda\pi_1$. The rate $2\lambda$ alone would not do, since it applies only for the share $\pi_1$ of the time.
 
 # %%
 ex5 = rl.exercises.get("08.5", student)
@@ -82,7 +82,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 08.6: Any chain's MTTF
 #
-# Keep the rows and columns of the up states. Leave the diagonal as it is, because it must still count the rates into the down states.
+# The mean lives from the up states solve $-Q_\text{up} m = \mathbf 1$, and we want the first. So keep the rows and columns of the up states, which `np.ix_` picks out. Leave the diagonal as it is, because it must still count the rates into the down states.
 
 # %%
 def mean_life(Q, up):
@@ -95,21 +95,26 @@ ex6.check(mean_life)
 # %% [markdown]
 # ### Exercise 08.7: Two valves, tested together
 #
-# Count the seized valves, and let the test send every state back to 0. Between tests $U(t) = (1 - e^{-\lambda t})^2 \approx (\lambda t)^2$, whose mean is roughly $(\lambda\tau)^2/3$. That is more than the square of one valve's mean, $(\lambda\tau/2)^2$, because the valves are at their worst at the same time.
+# Each test makes both valves new, so one interval tells the whole story. Within it they are independent, and $U(t) = (1 - e^{-\lambda t})^2$. Multiply out, and average term by term:
+#
+# $$\frac1\tau\int_0^\tau U(t)\,dt = 1 - 2\,\frac{1 - e^{-\lambda\tau}}{\lambda\tau} + \frac{1 - e^{-2\lambda\tau}}{2\lambda\tau} \approx \frac{(\lambda\tau)^2}{3}.$$
+#
+# The approximation is 14 % too high here. Both are more than the square of one valve's mean, about $(\lambda\tau/2)^2$, because the valves are at their worst at the same time. A multi-phase chain confirms the formula: it counts the seized valves, and the test sends every state back to 0.
 
 # %%
 ex7 = rl.exercises.get("08.7", student)
 lam, interval = 1 / ex7.given.mttf, ex7.given.interval
 valves = rl.CTMC.from_transitions({(0, 1): 2 * lam, (1, 2): lam}, up=[0, 1], initial=0)
 tested = rl.markov.MultiPhaseChain(valves, rl.markov.Action({1: 0, 2: 0}, every=interval))
-answer = tested.mean_unavailability(np.inf)
-print(f"exact {answer:.6f}, first term {(lam * interval) ** 2 / 3:.6f}")
+x = lam * interval
+answer = 1 - 2 * (1 - np.exp(-x)) / x + (1 - np.exp(-2 * x)) / (2 * x)
+print(f"formula {answer:.6f}, chain {tested.mean_unavailability(np.inf):.6f}, approximation {x**2 / 3:.6f}")
 ex7.check(answer)
 
 # %% [markdown]
 # ### Exercise 08.8: Pumps or people?
 #
-# The pumps are identical, so each design is a small chain. We solve all those that the budget allows, and list the best.
+# The pumps are identical, so each design is a small chain. We solve all those with up to four crews that the budget allows, and list the best.
 
 # %%
 ex8 = rl.exercises.get("08.8", student)
@@ -123,10 +128,10 @@ def unavailability(pumps, crews):
 
 designs = pd.DataFrame([(p, c, 3 * p + 2 * c, unavailability(p, c)) for p in range(4, 9) for c in range(1, 5)
                         if 3 * p + 2 * c <= g.budget], columns=["pumps", "crews", "cost", "U"]).sort_values("U")
-designs.head().round(5)
+designs.head().reset_index(drop=True).round(5)
 
 # %% [markdown]
-# Spending all that we can on pumps is a poor plan: eight running pumps keep a lone crew so busy that they queue. With the default numbers, seven pumps and three crews meet the limit. On site, look first for a common cause, since the design relies on four pumps hardly ever being down together. Then ask whether three crews are really there at night.
+# Spending all that we can on pumps is a poor plan: eight running pumps keep a lone crew so busy that they queue. Only seven pumps with three crews meet the limit. On site, look first for a common cause, since the design relies on four pumps hardly ever being down together. Then ask whether three crews are really there at night.
 
 # %%
 answer = {"pumps": int(designs.pumps.iloc[0]), "crews": int(designs.crews.iloc[0])}

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 09 Random numbers and sampling: solutions
 #
-# Try each exercise in [the chapter](../09_random_numbers.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../09_random_numbers.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -30,7 +30,7 @@ ex1.check(answer)
 # %% [markdown]
 # ### Exercise 09.2: A generator by hand
 #
-# Each state comes from the last whole-number state, and is divided by $m$ only on the way out. This generator has the full period, since $c$ is odd and $a - 1$ is a multiple of 4.
+# Each state comes from the last whole-number state, and is divided by $m$ only on the way out. The first step is $(21 \times 10 + 7) \bmod 64 = 25$, so $u_1 = 25/64$; the seed itself is not one of the three. This generator has the full period, since $c$ is odd and $a - 1$ is a multiple of 4.
 
 # %%
 ex2 = rl.exercises.get("09.2", student)
@@ -48,7 +48,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 09.3: A life from a number
 #
-# The bearing's dose is $H = -\ln(1 - u)$, and it fails when $(t/\eta)^\beta$ reaches that. As $u$ is below 0.63, the life must be shorter than the scale.
+# The bearing's dose is $H = -\ln(1 - u)$, and it fails when $(t/\eta)^\beta$ reaches that, at $t = \eta\,H^{1/\beta}$. The form with $-\ln u$ gives the same law, but solves $R(t) = u$, and so gives another life. As $u$ is below 0.63, the life must be shorter than the scale.
 
 # %%
 ex3 = rl.exercises.get("09.3", student)
@@ -63,7 +63,7 @@ ex3.check(answer)
 # %% [markdown]
 # ### Exercise 09.4: Both sides of a triangle
 #
-# The area to the left of the mode is $(c - a)/(b - a)$. It lies between our two numbers, so 0.1 lands on the rising side, and 0.45 on the falling side although it is less than a half.
+# The area to the left of the mode is $(c - a)/(b - a)$. It lies between our two numbers, so 0.1 lands on the rising side, and 0.45 on the falling side although it is less than a half. On that side the formula works from the area to the *right*, which is $1 - 0.45 = 0.55$.
 
 # %%
 ex4 = rl.exercises.get("09.4", student)
@@ -97,7 +97,7 @@ ex5.check(choose)
 # %% [markdown]
 # ### Exercise 09.6: The price of a box
 #
-# The derivative vanishes at $x = n/(n + 1)$, which fixes the height of the box, and its width is 1. The area under the curve is $1/(n + 1) - 1/(n + 2)$. The efficiency is that area over the box's, and the throws needed are `samples` divided by the efficiency.
+# The derivative vanishes at $x = n/(n + 1)$, which fixes the height of the box, and its width is 1. The area under the curve is $1/(n + 1) - 1/(n + 2)$. The efficiency is that area over the box's, and the throws needed are `samples` divided by the efficiency. The density's unknown constant would multiply both areas alike, so we can leave it out.
 
 # %%
 ex6 = rl.exercises.get("09.6", student)
@@ -114,7 +114,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 09.7: Design an envelope
 #
-# With $g = \lambda e^{-\lambda x}$, the exponent of $H = f/g$ is $\lambda x - x^2/2\sigma^2$, which peaks at $x = \lambda\sigma^2$. There $H = \sqrt{2/\pi}\,e^{\lambda^2\sigma^2/2}/(\lambda\sigma)$, and this is least when $\lambda = 1/\sigma$, where it is 1.3155. Round it *up*: a margin of 1 % costs 1 % more throws, while a bound that is too low gives the wrong law. The roles cannot be swapped, because the exponential has the longer tail, and the ratio would have no bound.
+# With $g = \lambda e^{-\lambda x}$, the exponent of $H = f/g$ is $\lambda x - x^2/2\sigma^2$, which peaks at $x = \lambda\sigma^2$. There $H = \sqrt{2/\pi}\,e^{\lambda^2\sigma^2/2}/(\lambda\sigma)$, and this is least when $\lambda = 1/\sigma$, where it is 1.3155. Round it *up*: a margin of 1 % costs 1 % more throws, while a bound that is too low gives the wrong law. We take $M = 1.33$, which keeps $1/M$, or 75 %, of the points. The roles cannot be swapped, because the exponential has the longer tail, and the ratio would have no bound.
 
 # %%
 ex7 = rl.exercises.get("09.7", student)

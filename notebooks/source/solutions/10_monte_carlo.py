@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 10 Monte Carlo estimation: solutions
 #
-# Try each exercise in [the chapter](../10_monte_carlo.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../10_monte_carlo.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -18,7 +18,7 @@ student = None
 # %% [markdown]
 # ### Exercise 10.1: One more digit
 #
-# The error falls as $1/\sqrt N$, so a tenth of the error takes a hundred times the samples. The number of inputs affects the cost of one sample, but that is already in the one minute.
+# The error falls as $1/\sqrt N$, so a tenth of the error takes a hundred times the samples, and a hundred minutes. The number of inputs affects the cost of one sample, but that is already in the one minute.
 
 # %%
 answer = "c"
@@ -59,7 +59,7 @@ ex3.check(answer)
 # %% [markdown]
 # ### Exercise 10.4: An integral
 #
-# The score is the height of the curve times the width of the range. The curve is the reliability of a Weibull law of scale 1 and shape 3, so its whole area is that law's MTTF, $\Gamma(4/3) = 0.893$. Very little of it lies beyond our range.
+# The score is the height of the curve times the width of the range. The curve is the reliability of a Weibull law of scale 1 and shape 3, so its whole area is that law's MTTF, $\Gamma(4/3) = 0.893$. Very little of it lies beyond our range. With the same seed the package draws the same points, so the two estimates are equal.
 
 # %%
 ex4 = rl.exercises.get("10.4", student)
@@ -109,7 +109,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 10.7: Your own error bar
 #
-# The deviation $s$ needs the divisor $N - 1$, and the standard error is $s/\sqrt N$.
+# The estimate is the mean score. The deviation $s$ needs the divisor $N - 1$, which is NumPy's `ddof=1`, because the scores lie closer to their own mean than to the true one. But $s$ is the spread of *one* score. The mean of $N$ has $1/N$ of that variance, so its standard error is $s/\sqrt N$.
 
 # %%
 def summarise(scores):

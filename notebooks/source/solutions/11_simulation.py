@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 11 Simulating repairable systems: solutions
 #
-# Try each exercise in [the chapter](../11_simulation.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../11_simulation.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -38,7 +38,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 11.3: A hidden failure
 #
-# The outage runs from the failure, past the next test, to the end of the repair. Most of it is the wait, so more frequent tests would help far more than a faster crew.
+# The valve fails at $-\text{MTTF}\,\ln r_1$. Nobody knows until the next multiple of the test interval, and only then does the repair of $-\text{MTTR}\,\ln r_2$ hours begin. The outage runs from the failure, past the next test, to the end of the repair. Most of it is the wait, so more frequent tests would help far more than a faster crew.
 
 # %%
 ex3 = rl.exercises.get("11.3", student)
@@ -92,7 +92,7 @@ ex6.check(answer.value)
 # %% [markdown]
 # ### Exercise 11.7: When to overhaul
 #
-# We simulate a range of ages, over a mission of a hundred lives or more so that the new start is forgotten. To verify the runs, note that every stop renews the compressor. So the long-run unavailability is the mean stop divided by the mean cycle, and the mean running time in a cycle is $\int_0^\text{age} R(t)\,dt$.
+# We simulate a range of ages, over a mission of a hundred lives or more so that the new start is forgotten. To verify the runs, note that every stop renews the compressor. So the long-run unavailability is the mean stop divided by the mean cycle. The stop is an overhaul with the probability $R(\text{age})$, and otherwise a repair. The mean running time before it is the area under $R$, as in chapter 03, but only up to the overhaul: $\int_0^\text{age} R(t)\,dt$.
 
 # %%
 ex7 = rl.exercises.get("11.7", student)
@@ -121,8 +121,9 @@ ax = rl.plots.estimate_band(estimates, x=ages, exact=[exact(age) for age in ages
 rl.plots.mark(ax, y=0.45 * g.repair / (g.repair + life.mean()), label="target");
 
 # %% [markdown]
-# The floor of the valley is flat, so the exact age hardly matters. To validate the model we would need the site's records: do the lives really have a shape near 3, and is an overhauled machine really as good as new? With a shape of 1, every overhaul would be wasted.
+# The simulation follows the exact curve. The best of our ages is 800 hours, and anything from about 500 to 1,200 meets the target, so the choice need not be exact. To validate the model we would need the site's records: do the lives really have a shape near 3, and is an overhauled machine really as good as new? With a shape of 1, every overhaul would be wasted.
 
 # %%
 answer = {"age": ages[np.argmin([estimate.value for estimate in estimates])]}
+print(f"overhaul at {answer['age']:.0f} h")
 ex7.check(answer)

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 12 Variance reduction: solutions
 #
-# Try each exercise in [the chapter](../12_variance_reduction.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../12_variance_reduction.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -16,7 +16,7 @@ student = None
 # %% [markdown]
 # ### Exercise 12.1: Which is the bargain?
 #
-# Square each relative error, multiply by the time, and take the reciprocal. Given the 200 seconds that (c) took, (b) would reach $2\,\%/\sqrt{20} = 0.45\,\%$.
+# The figure of merit is one over variance × time. All three estimate the same number, so the square of the relative error can stand for the variance. Method (b) wins, although (c) ended with the smallest error: given the 200 seconds that (c) took, (b) would reach $2\,\%/\sqrt{20} = 0.45\,\%$.
 
 # %%
 runs = {"a": (0.10, 1), "b": (0.02, 10), "c": (0.01, 200)}
@@ -28,7 +28,7 @@ ex1.check(max(merit, key=merit.get))
 # %% [markdown]
 # ### Exercise 12.2: One weight
 #
-# The weight is the true density over the proposal's, both at the life that was drawn. It is well below 1, because the proposal draws such short lives far too often.
+# The weight is the true density over the proposal's, both at the life that was drawn. With $\lambda$ the true rate and $\tilde\lambda$ the proposal's, $w = \lambda e^{-\lambda t}/(\tilde\lambda e^{-\tilde\lambda t})$, and the factors in front must not be dropped. It is well below 1, because the proposal draws such short lives far too often.
 
 # %%
 ex2 = rl.exercises.get("12.2", student)
@@ -43,7 +43,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 12.3: How many samples count?
 #
-# Square the sum, and divide by the sum of the squares. Misses add nothing to either, and multiplying every score by a constant changes nothing.
+# Square the sum, and divide by the sum of the squares. Misses add nothing to either, and multiplying every score by a constant changes nothing. Test yours on $k$ equal scores, which must give $k$, and on one score that dwarfs the rest, which must give about 1.
 
 # %%
 def effective_size(scores):
@@ -56,7 +56,7 @@ ex3.check(effective_size)
 # %% [markdown]
 # ### Exercise 12.4: Is the control worth it?
 #
-# The variance is multiplied by $1 - \rho^2$ and the time by one plus the extra share. The figure of merit is divided by both. The control pays only if their product is below 1.
+# The variance is multiplied by $1 - \rho^2$ and the time by one plus the extra share. Here those are 0.19 and 1.5. The figure of merit is one over variance × time, so it is divided by both. The control pays only if their product is below 1.
 
 # %%
 ex4 = rl.exercises.get("12.4", student)
@@ -71,7 +71,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 12.5: Four in a row
 #
-# With a mean of a quarter of the mission, the four lives together last about as long as the mission, so roughly half of the samples are hits. Each sample's weight is a product of four ratios. The sum of exponential lives has a gamma law, which gives an exact check.
+# Aim the proposal at the failures, in which each unit lasts about a quarter of the mission. With that as its mean, the four lives together last about as long as the mission, so roughly half of the samples are hits. Each sample's weight is a product of four ratios. The sum of exponential lives has a gamma law, which gives an exact check.
 
 # %%
 ex5 = rl.exercises.get("12.5", student)
@@ -106,7 +106,7 @@ ex6.check(forcing * biasing)
 # %% [markdown]
 # ### Exercise 12.7: Design a proposal
 #
-# An exponential repair has no memory, so one that passes the limit ends on average one MTTR later. The cross-entropy rule gives the proposal that same mean. The scan shows a broad valley around it, so the choice need not be exact.
+# An exponential repair has no memory, so one that passes the limit ends on average one MTTR later. The cross-entropy method fits the proposal to just those repairs, so it chooses the mean `limit + mttr`. The scan shows a broad valley around it: twice that mean still passes, and half of it only just fails.
 #
 # No mean gets much below 5 %, because the *shape* is wrong: the repairs that matter end in a narrow range just past the limit, and the proposal spreads its samples over hundreds of hours. The true law moved to start at the limit would give every sample the same weight, and no variance at all.
 

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 13 Uncertainty propagation and safety integrity: solutions
 #
-# Try each exercise in [the chapter](../13_uncertainty.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../13_uncertainty.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import numpy as np
@@ -91,7 +91,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 13.6: Confidence from field data
 #
-# Propagate the rate through $\lambda\tau/2$, and count the results below 0.01. With one input we can check this exactly: the target is met when $\lambda < 0.02/\tau$.
+# The confidence is the share of the possible rates at which the valve meets SIL 2. So draw rates from their law, turn each into $\text{PFD}_\text{avg} = \lambda\tau/2$, and count the results below 0.01. With one input we can check this exactly: the target is met when $\lambda < 0.02/\tau$. At 83 % the valve falls short of route 2H, although the point estimate $n/T$ would pass.
 
 # %%
 ex6 = rl.exercises.get("13.6", student)
@@ -108,7 +108,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 13.7: SIL 3 within a budget
 #
-# A year costs $N(1 + 12/\text{months})$, so each number of valves has a shortest interval that we can afford. PFDavg rises with the rate, and the rate is the only uncertain input. The 90th percentile of PFDavg is therefore PFDavg at the rate's 90th percentile, and we need no sampling.
+# With $N$ valves a year costs $N(1 + 12/\text{months})$, so each number of valves has a shortest interval that we can afford. PFDavg rises with the rate, and the rate is the only uncertain input. The 90th percentile of PFDavg is therefore PFDavg at the rate's 90th percentile, and we need no sampling.
 
 # %%
 ex7 = rl.exercises.get("13.7", student)
@@ -123,7 +123,7 @@ for valves in [1, 2, 3]:
     print(f"{valves} tested every {months:.1f} months: 90th percentile {value:.2e}, SIL {rl.sil.level(value)}")
 
 # %% [markdown]
-# One valve cannot be tested often enough. With two, common cause is already most of what is left, and a third does nothing against it. Worse, it uses up money for tests, and the common-cause term grows with the interval. A second valve of a *different* design, to lower $\beta$, would be the better next step.
+# On this budget, one valve cannot be tested often enough. With two, common cause is already most of what is left, and a third does nothing against it. Worse, it uses up money for tests, and the common-cause term grows with the interval. A second valve of a *different* design, to lower $\beta$, would be the better next step.
 
 # %%
 answer = {"valves": 2, "months": 4}

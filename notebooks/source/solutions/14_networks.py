@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 14 Networks: solutions
 #
-# Try each exercise in [the chapter](../14_networks.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers.
+# Try each exercise in [the chapter](../14_networks.ipynb) before you read its solution. Put your student id in place of `None` to see the working for your own numbers. Figures quoted in the text are for the book's numbers.
 
 # %%
 import itertools
@@ -43,7 +43,7 @@ ex2.check(min(direct, chain))
 # %% [markdown]
 # ### Exercise 14.3: Opening a ring
 #
-# Number the substations round the ring, and break the link from the last to the first. Two whose numbers differ by $s$ were $\min(s, n - s)$ apart, and are now $s$ apart. The factor $1/n(n - 1)$ cancels in the ratio.
+# Number the substations round the ring, and break the link from the last to the first. Two whose numbers differ by $s$ were $\min(s, n - s)$ apart, and are now $s$ apart. The vulnerability is 1 minus the ratio of the two sums of $1/d$, after and before. The number of pairs, by which both efficiencies are divided, cancels.
 
 # %%
 ex3 = rl.exercises.get("14.3", student)
@@ -91,7 +91,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 14.6: A stormy day
 #
-# Draw every line's state in every sample, and spread the supply out from bus 1, as `joined` does. Failure is common here, so plain sampling does well. The sum over cuts would not, because with so large a $q$ several cuts are often down together.
+# Draw every line's state in every sample, and spread the supply out from bus 1, as `joined` does. Failure is common here, so plain sampling does well. The sum over cuts does not. With so large a $q$ the pairs alone leave much out, and the longer sums overshoot, because several cuts are often down together.
 
 # %%
 ex6 = rl.exercises.get("14.6", student)
@@ -108,7 +108,10 @@ for _ in grid:
         supplied[i] |= live
         supplied[j] |= live
 answer = rl.Estimate.of_mean(~supplied[g.bus])
-print(answer)
+print("sampled:", answer)
+print(f"exact:   {rl.networks.unreliability(grid, g.q, [1, g.bus]):.4f}")
+for size in (2, 3, 4):
+    print(f"cuts of up to {size} links: {rl.networks.cut_sum(grid, g.q, [1, g.bus], max_size=size):.4f}")
 ex6.check(answer)
 
 # %% [markdown]
@@ -127,4 +130,4 @@ print({bus: round(value, 4) for bus, value in reached.items()})
 ex7.check({"start": 8, "end": max(reached, key=reached.get)})
 
 # %% [markdown]
-# The best lines reach across to the far side of the grid, like the short cuts on the ring. But we have counted every line as one step. Before choosing, we would want each one's length and cost, the voltages at its ends, and who is supplied at bus 8.
+# Lines to buses 5, 6, 12 and 13 pass. The best two, to 6 and 13, replace a route of four steps and reach a well-linked bus, like the short cuts on the ring. But we have counted every line as one step. Before choosing, we would want each one's length and cost, the voltages at its ends, and who is supplied at bus 8.
