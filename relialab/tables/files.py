@@ -6,7 +6,8 @@ from pathlib import Path
 
 from relialab import checks
 from relialab.errors import InputError
-from relialab.tables.table import MAX_BYTES, Table, check_size
+from relialab.tables.content import read_bytes
+from relialab.tables.table import Table
 from relialab.tables.text import read_text
 from relialab.tables.workbook import read_sheets
 
@@ -39,7 +40,7 @@ def read_table(
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must be the name of a file, not a {type(path).__name__}.")
     file = Path(os.path.expanduser(path))
-    content = _content(file)
+    content = read_bytes(file)
     for signature, kind in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise InputError(f"{file.name} is {kind}. Save the table as a plain .xlsx or CSV file.")
@@ -59,20 +60,3 @@ def read_table(
     elif (table := read_text(file.name, content, delimiter, decimal, encoding)).rows:
         return table
     raise InputError(f"{file.name}{'' if sheet is None else f', sheet {sheet!r},'} is empty.")
-
-
-def _content(file: Path) -> bytes:
-    try:
-        if file.is_dir():
-            raise InputError(f"{file} is a folder. Give the name of a file in it.")
-        with file.open("rb") as stream:
-            content = stream.read(MAX_BYTES + 1)
-    except FileNotFoundError:
-        near = checks.suggestion(file.name, [other.name for other in file.parent.glob("*")])
-        raise InputError(f"There is no file {file.name!r} in {file.parent.absolute()}.{near}") from None
-    except OSError as error:
-        raise InputError(
-            f"{file} cannot be opened: {error.strerror}. Check the name, and that no program has it locked."
-        ) from None
-    check_size(file.name, len(content), MAX_BYTES, "bytes")
-    return content

@@ -72,10 +72,10 @@ def shown(cell: Cell) -> str:
     return repr(text if len(text) <= 50 else text[:49] + "…")
 
 
-def check_size(name: str, size: int, limit: int, what: str) -> None:
-    """Refuse a table that is past one of the limits."""
+def check_size(name: str, size: int, limit: int, what: str, keep: str = "the rows and columns") -> None:
+    """Refuse a file that is past one of the limits."""
     if size > limit:
         raise TooLarge(
             f"{name} is too large: it has more than {limit:,} {what}, which is the limit. "
-            "Keep only the rows and columns that you need."
+            f"Keep only {keep} that you need."
         )

@@ -1,24 +1,17 @@
 """Delimited text: its encoding, its delimiter and its rows."""
 
-import codecs
 import csv
 import io
 import re
 from itertools import islice
 
 from relialab.errors import InputError
+from relialab.tables.content import decode
 from relialab.tables.numerals import is_number
 from relialab.tables.table import MAX_CELLS, MAX_ROWS, Cell, Table, check_size, trimmed
 
 __all__: list[str] = []
 
-_MARKS = {  # UTF-32 first: its little-endian mark begins with that of UTF-16
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
 _END = "\x01"  # a last line of our own: it is swallowed if a quotation is never closed
@@ -33,7 +26,7 @@ def read_text(
         not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'
     ):
         raise InputError(f"delimiter must be one character, such as ';' or '\\t', not {delimiter!r}.")
-    text, assumed = _decode(name, content, encoding)
+    text, assumed = decode(name, content, encoding)
     text = _INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if "\0" in text:  # fixed-width exports pad their cells with these
         text = re.sub(r"(?<=\w)\0+(?=[,;\t\n\"])", "", text)
@@ -52,26 +45,6 @@ def read_text(
     elif delimiter != " ":
         check_size(name, text.count(delimiter) + text.count("\n"), MAX_CELLS, "cells")
     return Table(name, _rows(name, text, delimiter), delimiter, assumed)
-
-
-def _decode(name: str, content: bytes, encoding: str | None) -> tuple[str, bool]:
-    """The text, and whether its code page had to be assumed."""
-    marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
-    codec = marked or encoding
-    if codec is None:
-        even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
-        if max(even, odd) > len(content[:2000]) / 8:  # in UTF-16, every digit has a zero byte
-            codec = "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        return content.decode(codec or "utf-8"), False
-    except (LookupError, TypeError):
-        raise InputError(f"encoding must be a name such as 'cp1252' or 'utf-8', not {encoding!r}.") from None
-    except UnicodeError:
-        if codec is None:
-            return content.decode("cp1252", errors="replace"), True
-        raise InputError(
-            f"{name} is not valid {codec} text. Save it again as CSV in UTF-8, or give the right encoding=."
-        ) from None
 
 
 def _find_delimiter(name: str, text: str, decimal: str | None) -> str | None:

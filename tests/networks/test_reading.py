@@ -144,3 +144,10 @@ def test_what_networkx_and_pandas_write_comes_back(read, seed):
 def test_gml_keeps_places_and_falls_back_on_ids(read):
     G = read('graph [ node [ id 4 label "x" graphics [ x 1.5 y -2 ] ] node [ id 5 label "x" ] ]')
     assert dict(G.nodes(data=True)) == {"4": {"label": "x", "pos": (1.5, -2)}, "5": {"label": "x"}}
+
+
+def test_graphml_in_the_wrong_encoding_is_not_told_to_become_a_table(read):
+    text = '<?xml version="1.0" encoding="UTF-8"?>' + GRAPHML.format('<graph><node id="Ås"/></graph>')
+    with pytest.raises(rl.InputError, match=r"not valid utf-8 text\. Save it again in UTF-8, or"):
+        read(text.encode("cp1252"))
+    assert list(read(text.encode("cp1252"), encoding="cp1252")) == ["Ås"]

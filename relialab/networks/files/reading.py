@@ -14,9 +14,9 @@ from relialab.networks.files.link_list import named_ends, read_links
 from relialab.networks.files.listing import Listing, length_name
 from relialab.networks.files.markup import read_gml, read_graphml
 from relialab.networks.files.matrix import find_square, read_matrix
-from relialab.tables.files import _content, read_table
+from relialab.tables.content import decode, read_bytes
+from relialab.tables.files import read_table
 from relialab.tables.table import Cell, Table
-from relialab.tables.text import _decode
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -121,12 +121,12 @@ def _plausible(table: Table) -> bool:
 
 
 def _read_markup(file: Path, encoding: str | None) -> Listing | None:
-    content = _content(file)
+    content = read_bytes(file)
     if content.startswith(b"PK\x03\x04"):
         return None
     if encoding is None and (declared := _DECLARED.match(content)):
         encoding = declared[1].decode().casefold().replace("utf-16", "utf-8")  # it was legible as bytes
-    text, assumed = _decode(file.name, content, encoding)
+    text, assumed = decode(file.name, content, encoding)
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
     reader = read_graphml if _XML.match(text) else read_gml if _GML.search(text[:100_000]) else None
     if reader is None:
