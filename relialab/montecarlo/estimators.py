@@ -13,8 +13,9 @@ from relialab.checks import Seed
 from relialab.errors import InputError
 from relialab.estimate import Estimate
 from relialab.laws.bounded import Uniform
+from relialab.montecarlo.derived import linear
 from relialab.montecarlo.inputs import Inputs, batches
-from relialab.montecarlo.tally import Tally, scaled
+from relialab.montecarlo.tally import Tally
 
 __all__ = ["cdf", "expectation", "hit_or_miss", "integral", "probability"]
 
@@ -114,7 +115,7 @@ def integral(g: Callable[..., Any], box: ArrayLike, *, samples: int = 10_000, rn
     1.0
     """
     sides, volume = _sides(box)
-    return scaled(expectation(g, sides, samples=samples, rng=rng), volume)
+    return linear(expectation(g, sides, samples=samples, rng=rng), 0, volume)
 
 
 def hit_or_miss(
@@ -138,7 +139,7 @@ def hit_or_miss(
         values = base.evaluate(g, points)
         base.refuse(points, values, (values < 0) | (values > height), advice)
         tally.add(darts[:, -1] < values)
-    return scaled(tally.estimate(), volume * height)
+    return linear(tally.estimate(), 0, volume * height)
 
 
 def table(estimates: list[Estimate], index: "pd.Index[Any]", level: float) -> pd.DataFrame:

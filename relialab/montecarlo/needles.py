@@ -10,8 +10,8 @@ from relialab.checks import Floats, Seed
 from relialab.errors import InputError, NotApplicable
 from relialab.estimate import Estimate
 from relialab.laws.bounded import Uniform
+from relialab.montecarlo.derived import reciprocal
 from relialab.montecarlo.estimators import probability
-from relialab.montecarlo.tally import reciprocal
 
 __all__ = ["buffon"]
 

@@ -1,7 +1,6 @@
-"""The running sums behind an estimate, and estimates that are a simple function of another."""
+"""The running sums behind an estimate."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -69,28 +68,3 @@ class Tally:
             return Estimate(self._low, math.inf)
         error = self._unit * math.sqrt(self._squares / (self.count - 1) / self.count)
         return Estimate(self._unit * self._mean, error, degrees_of_freedom=self.count - 1)
-
-
-@dataclass(frozen=True, repr=False)
-class _Mapped(Estimate):
-    source: Estimate
-    factor: float
-    inverted: bool
-
-    def _bounds(self, tail: float) -> tuple[float, float]:
-        low, high = self.source._bounds(tail)
-        if self.inverted:
-            low, high = 1 / high, 1 / low if low > 0 else math.inf
-        return self.factor * low, self.factor * high
-
-
-def scaled(estimate: Estimate, factor: float) -> Estimate:
-    """factor × estimate for a positive factor. The interval keeps its shape, and so its coverage."""
-    value, error = factor * estimate.value, factor * estimate.std_error
-    return _Mapped(value, error, estimate, factor, False, degrees_of_freedom=estimate.degrees_of_freedom)
-
-
-def reciprocal(estimate: Estimate, factor: float) -> Estimate:
-    """factor / estimate, both positive. The interval keeps its coverage; the error is to first order."""
-    value = factor / estimate.value
-    return _Mapped(value, value * estimate.std_error / estimate.value, estimate, factor, True)

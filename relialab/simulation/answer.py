@@ -13,9 +13,10 @@ from relialab.checks import Floats
 from relialab.errors import InputError, NotApplicable, TooLarge
 from relialab.estimate import Estimate
 from relialab.model import Measures, System
+from relialab.montecarlo.derived import linear
 from relialab.simulation.batch import usual_level
 from relialab.simulation.history import History, replay
-from relialab.simulation.intervals import Estimates, linear, mean_of, ratio_of
+from relialab.simulation.intervals import Estimates, mean_of, ratio_of
 from relialab.simulation.running import Job, in_order
 from relialab.simulation.scores import Score, mean_score
 from relialab.simulation.tally import MOST_LEVELS, Tally, curves_of

@@ -95,23 +95,6 @@ class _Unvaried(Estimate):
         return self.value - unseen * (self.value - self.low), self.value + unseen * (self.high - self.value)
 
 
-@dataclass(frozen=True, repr=False)
-class _Linear(Estimate):
-    source: Estimate
-    offset: float
-    factor: float
-
-    def _bounds(self, tail: float) -> tuple[float, float]:
-        low, high = sorted(self.offset + self.factor * end for end in self.source._bounds(tail))
-        return low, high
-
-
-def linear(source: Estimate, offset: float, factor: float) -> Estimate:
-    """offset + factor × source, with the interval carried along."""
-    value, error = offset + factor * source.value, abs(factor) * source.std_error
-    return _Linear(value, error, source, offset, factor, degrees_of_freedom=source.degrees_of_freedom)
-
-
 def powers(x: Floats) -> Floats:
     """Along the last axis: how many values are not 0, and the sums of x, x² and x³."""
     square = x * x

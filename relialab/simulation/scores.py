@@ -12,9 +12,10 @@ from relialab import checks
 from relialab.checks import Floats
 from relialab.errors import InputError
 from relialab.estimate import Estimate
+from relialab.montecarlo.derived import linear
 from relialab.simulation import records as r
 from relialab.simulation.batch import Batch, usual_level
-from relialab.simulation.intervals import linear, mean_of, powers
+from relialab.simulation.intervals import mean_of, powers
 from relialab.simulation.running import Job, in_order
 
 __all__: list[str] = []

@@ -12,8 +12,9 @@ from relialab.checks import Floats
 from relialab.errors import NotApplicable
 from relialab.estimate import Estimate
 from relialab.model import Measures
+from relialab.montecarlo.derived import linear
 from relialab.montecarlo.importance import DegenerateWeights
-from relialab.simulation.intervals import Estimates, linear, mean_of
+from relialab.simulation.intervals import Estimates, mean_of
 from relialab.simulation.rare.running import Run
 from relialab.simulation.rare.tally import MEASURES, Measure, sums_of
 
