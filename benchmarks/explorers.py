@@ -41,8 +41,9 @@ def move(control: Any, home: Any, away: bool, pictures: int) -> float:
         other = next(option for option in control.options if option != home)
     elif isinstance(control, ipywidgets.Checkbox):
         other = not home
-    elif isinstance(control, ipywidgets.FloatLogSlider):
-        other = home * 10 ** (control.step if home < 0.99 * 10**control.max else -control.step)
+    elif isinstance(control, ipywidgets.SelectionSlider):
+        stops = [stop for _, stop in control.options]
+        other = next((stop for stop in stops if stop > home), stops[-2])
     else:
         other = home + (control.step if home < control.max else -control.step)
     with capture_output() as shown:

@@ -24,16 +24,15 @@ VOTES = {"one sensor": (1, 1), "1 of 2": (1, 2), "2 of 2": (2, 2), "2 of 3": (2,
     chance=LogSlider(0.001, 0.5, value=0.074, label="true probability"),
     seed=Slider(1, 20, value=1, label="another twenty plants"),
 )
-def relative_frequency(ax: Axes, months: float, chance: float, seed: int) -> None:
+def relative_frequency(ax: Axes, months: int, chance: float, seed: int) -> None:
     """The records of twenty plants, settling towards the probability that they share."""
-    n = round(months)
-    lost = np.random.default_rng(seed).random((n, 20)).transpose() < chance
+    lost = np.random.default_rng(seed).random((months, 20)).transpose() < chance
     records = probability.relative_frequency(lost)
-    shown = np.unique(np.geomspace(10, n, 150).round().astype(int))
+    shown = np.unique(np.geomspace(10, months, 150).round().astype(int))
     lines = [np.column_stack([np.log10(shown), record[shown - 1]]) for record in records]
     ax.add_collection(LineCollection(lines, colors=COLORS["blue"], linewidths=1.1, alpha=0.55))
     now = records[:, -1]
-    ax.plot(np.full(20, math.log10(n)), now, "o", color=COLORS["ink"], markersize=4)
+    ax.plot(np.full(20, math.log10(months)), now, "o", color=COLORS["ink"], markersize=4)
     ax.axhline(chance, color=COLORS["red"], linestyle="--", label=f"true probability {chance:.3g}")
     ax.legend(loc="upper right")
     ax.set_xticks([1, 2, 3, 4], ["10", "100", "1,000", "10,000"])
@@ -41,7 +40,7 @@ def relative_frequency(ax: Axes, months: float, chance: float, seed: int) -> Non
     ax.set(xlabel="months watched", ylabel="relative frequency")
     if unseen := np.sum(now == 0):
         ax.text(0.98, 0.78, f"{unseen} of 20 saw nothing", ha="right", transform=ax.transAxes)
-    ax.set_title(f"After {n:,} months the records run from {now.min():.3g} to {now.max():.3g}")
+    ax.set_title(f"After {months:,} months the records run from {now.min():.3g} to {now.max():.3g}")
 
 
 @explorer(

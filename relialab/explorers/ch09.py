@@ -47,12 +47,12 @@ def randu_cube(left: Axes, right: Axes, angle: int) -> None:
 
 @explorer(
     law=Choice(list(_LAWS)),
-    samples=LogSlider(10, 10_000, value=100, step=0.25, label="samples N"),
+    samples=LogSlider(10, 10_000, value=100, label="samples N"),
 )
-def carried_through(left: Axes, right: Axes, law: str, samples: float) -> None:
+def carried_through(left: Axes, right: Axes, law: str, samples: int) -> None:
     """Uniform numbers carried through a cdf, and the histogram of the values that they become."""
     chosen, t = _LAWS[law], np.linspace(0, 60, 241)
-    u = np.random.default_rng(3).random(round(samples))
+    u = np.random.default_rng(3).random(samples)
     through_cdf(t, chosen.cdf(t), u[:40], xlabel="time (h)", ax=left)
     left.set(title=f"The first {min(u.size, 40)} numbers", xticks=[0, 20, 40, 60])
 

@@ -67,19 +67,18 @@ def _pile() -> Timelines:
     histories=LogSlider(1, 1000, value=10, label="histories"),
     t=Slider(0, _MISSION, value=20, step=1, label="time t (h)"),
 )
-def histories_pile_up(left: Axes, right: Axes, histories: float, t: int) -> None:
+def histories_pile_up(left: Axes, right: Axes, histories: int, t: int) -> None:
     """Histories of two machines in series, and the availability counted from them, with its 95 % band."""
-    count = round(histories)
-    pile, grid = Timelines(_pile().histories[:count]), np.linspace(0, _MISSION, 81)
+    pile, grid = Timelines(_pile().histories[:histories]), np.linspace(0, _MISSION, 81)
     timelines.histories(pile, t=t, ax=left)
-    left.set(title=f"{min(count, 20)} of {count:,} shown", xticks=[0, 20, 40])
-    ups = np.rint(count * pile.availability(grid)).astype(int).tolist()
-    estimates = {up: Estimate.of_proportion(up, count) for up in set(ups)}
+    left.set(title=f"{min(histories, 20)} of {histories:,} shown", xticks=[0, 20, 40])
+    ups = np.rint(histories * pile.availability(grid)).astype(int).tolist()
+    estimates = {up: Estimate.of_proportion(up, histories) for up in set(ups)}
     exact = math.prod((a + b * np.exp(-(1 / a + 1 / b) * grid)) / (a + b) for a, b in _MEANS.values())
     curve = [estimates[up] for up in ups]
     estimate_band(curve, x=grid, exact=exact, xlabel="time (h)", ylabel="A(t)", legend="lower left", ax=right)
     mark(right, x=t, y=pile.availability(t))
-    right.set(title=f"Up at {t} h: {ups[2 * t]} of {count:,}", ylim=(-0.03, 1.03))
+    right.set(title=f"Up at {t} h: {ups[2 * t]} of {histories:,}", ylim=(-0.03, 1.03))
     right.set(xticks=[0, 20, 40], yticks=[0, 0.5, 1])
 
 

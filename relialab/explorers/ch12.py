@@ -187,7 +187,7 @@ def _biased_weights(mission: float, bias: float, histories: int, rng: np.random.
 
 @explorer(
     bias=Slider(0.3, 0.95, value=0.5, step=0.05, label="chance given to a failure"),
-    mission=LogSlider(1000, 1_000_000, value=1000, step=0.25, label="mission (h)"),
+    mission=LogSlider(1000, 1_000_000, value=1000, label="mission (h)"),
     seed=Slider(1, 20, value=1, label="seed"),
 )
 def biased_histories(ax: Axes, bias: float, mission: float, seed: int) -> None:

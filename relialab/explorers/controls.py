@@ -14,6 +14,8 @@ from relialab.errors import InputError
 
 __all__ = ["Choice", "LogSlider", "Slider", "Toggle"]
 
+_ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+
 
 @dataclass(frozen=True)
 class Control(ABC):
@@ -29,10 +31,7 @@ class Control(ABC):
 def _check_range(low: float, high: float, value: float | None) -> None:
     if not checks.number("low", low) < checks.number("high", high):
         raise InputError(f"A slider needs low < high, not low={low:g} and high={high:g}.")
-    dust = 1e-12  # a logarithmic slider's ends come back from the widget slightly rounded
-    if value is not None and not low - dust * abs(low) <= checks.number("value", value) <= high + dust * abs(
-        high
-    ):
+    if value is not None and not low <= checks.number("value", value) <= high:
         raise InputError(f"The slider runs from {low:g} to {high:g}, so it cannot start at {value:g}.")
 
 
@@ -65,25 +64,38 @@ class Slider(Control):
 
 @dataclass(frozen=True)
 class LogSlider(Control):
-    """A slider for values that span decades. `step` is in decades."""
+    """A slider for values that span decades. It stops at its start, its ends and ten round values a decade.
+
+    It gives an int if `low`, `high` and `value` are all ints.
+    """
 
     low: float
     high: float
     value: float | None = None
-    step: float = 0.05
 
     def __post_init__(self) -> None:
         _check_range(checks.positive("low", self.low), self.high, self.value)
-        checks.positive("step", self.step)
 
     def widget(self) -> Any:
-        return widgets.FloatLogSlider(
-            math.sqrt(self.low * self.high) if self.value is None else self.value,
-            min=math.log10(self.low),
-            max=math.log10(self.high),
-            step=self.step,
-            readout_format=",.3r" if self.low >= 1e-4 else ".2e",
-        )
+        # Not a FloatLogSlider: the browser moves that to its nearest even step, so 0.074 opens as 0.0708.
+        given = [part for part in (self.low, self.high, self.value) if part is not None]
+        kind = int if all(isinstance(part, numbers.Integral) for part in given) else float
+        decades = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)))
+        rounded = [float(f"{digits}e{decade}") for decade in decades for digits in _ROUND]
+        stops = sorted({kind(stop) for stop in [*given, *rounded] if self.low <= stop <= self.high})
+        start = stops[len(stops) // 2] if self.value is None else self.value
+        options = [(f"{stop:,.10g}", stop) for stop in stops]
+        return _Stops(options=options, index=stops.index(start))
+
+
+class _Stops(widgets.SelectionSlider):  # type: ignore[misc]
+    """Like any slider, it goes to its nearest stop when a program sets its value."""
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name == "value" and value is not None:
+            wanted = checks.positive("The slider's value", value)
+            value = min((stop for _, stop in self.options), key=lambda stop: abs(math.log(stop / wanted)))
+        super().__setattr__(name, value)
 
 
 @dataclass(frozen=True)

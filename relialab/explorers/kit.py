@@ -144,7 +144,7 @@ def _labelled(name: str, control: Control) -> Any:
     if isinstance(widget, widgets.Checkbox):
         widget.layout = {"width": "auto", "margin": "2px 2em 2px 1em"}
     else:
-        room = max(12.0, 0.55 * len(widget.description))
+        room = max(11.0, 0.55 * len(widget.description))
         widget.style.description_width = f"{room:.1f}em"
         widget.layout.width = f"{room + 19:.1f}em"
     return widget

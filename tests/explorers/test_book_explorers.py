@@ -22,9 +22,9 @@ def positions(control):
         return [False, True]
     if isinstance(control, widgets.Dropdown):
         return list(control.options)
-    steps = np.arange(control.min, control.max - control.step / 2, control.step).tolist()
-    values = [*steps, control.max]
-    return [control.base**v for v in values] if isinstance(control, widgets.FloatLogSlider) else values
+    if isinstance(control, widgets.SelectionSlider):
+        return [value for _, value in control.options]
+    return [*np.arange(control.min, control.max - control.step / 2, control.step).tolist(), control.max]
 
 
 def settings_to_try(explorer):
@@ -59,6 +59,9 @@ def drawn_text(monkeypatch):
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_draws_cleanly_at_every_setting(name, drawn_text):
     explorer = CATALOGUE[name]()
+    for control in explorer.controls.values():
+        # Otherwise the browser moves it, and the live picture is not the one that the text describes.
+        assert pytest.approx(control.value) in positions(control), f"{control.description} starts off a step"
     pictures = {}
     for settings in settings_to_try(explorer):
         explorer._drawing = True  # one frame for the whole setting, not one for each control

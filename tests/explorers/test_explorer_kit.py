@@ -89,6 +89,20 @@ def test_shorthands_and_panels():
     assert top.y0 > bottom.y1
 
 
+def test_a_logarithmic_slider_stops_at_its_start_and_at_round_values():
+    slider = LogSlider(0.04, 0.17, value=0.074).widget()
+    assert slider.value == 0.074
+    assert [stop for _, stop in slider.options] == [0.04, 0.05, 0.06, 0.074, 0.08, 0.1, 0.12, 0.15, 0.17]
+    slider.value = 0.099
+    assert (slider.value, slider.label) == (0.1, "0.1")
+
+
+def test_a_logarithmic_slider_of_whole_numbers_gives_whole_numbers():
+    slider = LogSlider(1, 12).widget()
+    assert [label for label, _ in slider.options] == ["1", "2", "3", "4", "5", "6", "8", "10", "12"]
+    assert type(slider.value) is int
+
+
 def test_a_book_explorer_starts_where_it_is_told():
     title = rl.explorers.spare_pump(scale=6000).figure().axes[0].get_title("left")
     assert "0.758 without" in title  # exp(−2 (1/3)^1.8)
