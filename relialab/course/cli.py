@@ -30,6 +30,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = commands.add_parser("start", help=about, description=about)
     about = "a folder for your copy (default: the workbook you are in, or ~/relialab-workbook)"
     command.add_argument("folder", nargs="?", metavar="DIR", help=about)
+    about = "replace the chapters that you have not changed with their newer versions"
+    command.add_argument("--update", action="store_true", help=about)
     about = "say what is wrong with this environment, and how to mend it"
     commands.add_parser("doctor", help=about, description=about)
     marking.add(commands)
@@ -44,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # a λ must not break a log in a legacy code page
     try:
         if args.command == "start":
-            return start(words[1:])
+            return start([word for word in words[1:] if word != "--update"], update="--update" in words)
         if args.command == "doctor":
             from relialab.course.doctor import doctor
 

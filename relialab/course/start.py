@@ -18,13 +18,17 @@ _SETTINGS = Path(__file__).with_name("jupyter")
 _JUPYTER_COMMANDS = ("list", "stop", "password", "paths")
 
 
-def start(words: Sequence[str]) -> int:
+def start(words: Sequence[str], *, update: bool = False) -> int:
     """Run JupyterLab on a workbook. The first of ``words`` may name its folder; the rest are JupyterLab's."""
     named = bool(words) and _names_a_folder(words[0])
     root = locate(words[0] if named else None)
     if not _is_checkout(root):
-        changes = copy_book(shipped(), root)
-        print(f"Your workbook is in {root}", *changes.lines(), sep="\n")
+        news = copy_book(shipped(), root, update=update).lines()
+        if update and not news:
+            news = ["Every chapter is up to date."]
+        print(f"Your workbook is in {root}", *news, sep="\n")
+    elif update:
+        print(f"{root} is a clone, so --update changes nothing. Update it with git pull.")
     own = root / ".jupyter"
     if not own.exists():
         own.mkdir()

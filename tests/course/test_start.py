@@ -80,20 +80,65 @@ def test_a_second_start_keeps_work_and_restores_what_was_deleted(start, mine, ca
     assert "newer" not in capsys.readouterr().out
 
 
-def test_an_upgrade_replaces_only_what_is_untouched_and_says_so_once(start, book, mine, capsys):
+@pytest.fixture
+def upgraded(book, mine):
+    """The first chapter and the solution have been worked in, and both chapters are newer."""
     put(mine / FIRST, "my work")
     put(mine / SOLVED, "my notes")
-    for name in (FIRST, SECOND, "notebooks/02_c.ipynb"):
+    for name in (FIRST, SECOND):
         put(book / name, "two")
+    return mine
+
+
+def test_an_upgrade_overwrites_no_notebook_and_says_so_once(start, book, upgraded, capsys):
+    put(book / "notebooks/02_c.ipynb", "two")
     capsys.readouterr()
-    start(mine)
+    start(upgraded)
     said = capsys.readouterr().out
-    assert f"{FIRST} is newer. Yours is kept as it is, and the new one is 00_a-new.ipynb." in said
-    assert f"{SECOND} is newer" in said and "02_c" in said and SOLVED not in said
-    fresh = dict.fromkeys([SECOND, "notebooks/00_a-new.ipynb", "notebooks/02_c.ipynb"], "two")
-    assert texts(mine) == {FIRST: "my work", SOLVED: "my notes"} | fresh
-    start(mine)
-    assert "newer" not in capsys.readouterr().out
+    assert f"{FIRST}  ->  00_a-new.ipynb" in said and f"{SECOND}  ->  01_b-new.ipynb" in said
+    assert "not changed 1 of them" in said and "--update" in said
+    assert "02_c" in said and SOLVED not in said
+    expected = {FIRST: "my work", SECOND: "one", SOLVED: "my notes"}
+    expected |= {f"notebooks/{stem}.ipynb": "two" for stem in ("00_a-new", "01_b-new", "02_c")}
+    assert texts(upgraded) == expected
+
+    put(upgraded / "notebooks/00_a-new.ipynb", "more work")
+    (upgraded / "notebooks/01_b-new.ipynb").unlink()
+    before = texts(upgraded)
+    start(upgraded)
+    assert "newer" not in capsys.readouterr().out and texts(upgraded) == before
+
+
+@pytest.mark.parametrize("plain_starts", [0, 1, 2])
+def test_an_update_replaces_what_is_untouched_and_clears_up(start, book, upgraded, capsys, plain_starts):
+    for edition in ["between", "three"][2 - plain_starts :]:
+        put(book / SECOND, edition)
+        start(upgraded)
+    put(book / SECOND, "three")
+    capsys.readouterr()
+    assert start("--update", upgraded, "--port=1") == start(upgraded, "--update", "--port=1")
+    said = capsys.readouterr().out
+    assert said.count(f"up to date:\n    {SECOND}\n") == 1 and f"{FIRST}  ->  00_a-new.ipynb" in said
+    assert start(upgraded, "--update") == (upgraded, [])
+    expected = {FIRST: "my work", "notebooks/00_a-new.ipynb": "two", SECOND: "three", SOLVED: "my notes"}
+    assert texts(upgraded) == expected
+
+
+def test_an_update_keeps_work_done_in_the_copy_alongside(start, upgraded):
+    start(upgraded)
+    put(upgraded / "notebooks/01_b-new.ipynb", "more work")
+    start(upgraded, "--update")
+    assert [texts(upgraded)[name] for name in (SECOND, "notebooks/01_b-new.ipynb")] == ["two", "more work"]
+
+
+def test_the_manual_is_updated_in_place_unless_it_was_changed(start, book, mine):
+    for edition in ("one", "two"):
+        for name in ("docs/a.md", "docs/b.md"):
+            put(book / name, edition)
+        start(mine)
+        put(mine / "docs/b.md", "my notes")
+    found = {path.name: path.read_text() for path in (mine / "docs").iterdir()}
+    assert found == {"a.md": "two", "b.md": "my notes", "b-new.md": "two"}
 
 
 def test_work_in_the_newer_copy_survives_the_next_upgrade(start, book, mine):

@@ -110,7 +110,7 @@ def test_a_git_install_fills_the_default_folder_and_keeps_the_work_in_it(project
     (mine / "notebooks").mkdir(parents=True)
     (mine / FIRST).write_text("my work")
     said = run(command, "start", "--version", cwd=home, env=env)
-    assert str(mine) in said and f"{FIRST} is newer" in said
+    assert str(mine) in said and f"{FIRST}  ->  00_start_here-new.ipynb" in said
     assert notebooks(mine / "notebooks") == sorted([*BOOK, "00_start_here-new.ipynb"])
     assert (mine / FIRST).read_text() == "my work"
     assert (mine / "notebooks/00_start_here-new.ipynb").read_bytes() == (project / FIRST).read_bytes()
