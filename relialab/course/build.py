@@ -44,7 +44,7 @@ def read_notebook(pair: Pair) -> NotebookNode:
         text = pair.notebook.read_text(encoding="utf-8-sig")
         notebook: NotebookNode = nbformat.reads(text, as_version=4)  # type: ignore[no-untyped-call]
         fingerprint(notebook)
-    except (ValueError, AttributeError, TypeError, nbformat.ValidationError):
+    except (ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError):
         raise InputError(
             f"{pair.show(pair.notebook)} cannot be read as a notebook (an unfinished merge?). "
             "Repair it, or move it away and build again."

@@ -3,7 +3,10 @@
 import hashlib
 import json
 import re
+import sys
 from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode, from_dict
@@ -16,10 +19,17 @@ _KEPT = ("tags", "lines_to_next_cell", "lines_to_end_of_cell_marker")
 _OVERWRITTEN = re.compile(r"[^\r\n]*\r(?=[^\n])")
 
 
-def fingerprint(notebook: NotebookNode) -> str:
+def fingerprint(notebook: Mapping[str, Any]) -> str:
     """A digest of what an author types: the kind, text and tags of each cell."""
-    cells = [[cell.cell_type, cell.source, cell.metadata.get("tags", [])] for cell in notebook.cells]
+    cells = [[c["cell_type"], "".join(c["source"]), c["metadata"].get("tags", [])] for c in notebook["cells"]]
     return _digest(json.dumps(cells), 16)
+
+
+def warn_if_edited(path: Path, notebook: Mapping[str, Any]) -> None:
+    """Tell a lecturer who is about to hand out a chapter that they have worked in."""
+    if notebook["metadata"]["relialab"].get("fingerprint") not in (None, fingerprint(notebook)):
+        advice = "Any answers typed into it are handed out too, so check the result."
+        print(f"{path} has been edited since it was built. {advice}", file=sys.stderr)
 
 
 def clean(notebook: NotebookNode, name: str) -> None:

@@ -2,6 +2,7 @@
 
 import ast
 import contextlib
+import functools
 import json
 import re
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from relialab.course.book import shipped
+from relialab.course.clean import warn_if_edited
 from relialab.course.marking.choose import HEADING, OWN_ID
 from relialab.errors import InputError
 from relialab.exercises import Design, Exercise, Function, Vary
@@ -25,8 +27,8 @@ do this first.
 
 Replace each `None` with your answer, to at least four significant figures, and leave the `check` lines in \
 place: the last answer that you give to each is the one that is marked. Marking runs this notebook afresh \
-from the top, without any other file of yours. So before you hand it in, restart the kernel and run \
-all cells.\
+from the top. So before you hand it in, restart the kernel and run all cells, and hand in with it any file \
+of your own that it opens.\
 """
 
 
@@ -34,13 +36,13 @@ def notebook(chosen: Sequence[Exercise], *, title: str = "Homework") -> dict[str
     """The notebook that sets these exercises, with no answers and no outputs."""
     imports = ["import numpy as np", "import relialab as rl"]
     body: list[Cell] = []
-    last = ""
+    last, chapter_of = "", functools.cache(_chapter)
     for exercise in chosen:
         number = "own" if OWN_ID.fullmatch(exercise.id) else exercise.id.partition(".")[0]
         if number == "own":
             opening, cells = "## From your lecturer", _own(exercise)
         else:
-            path, chapter = _chapter(number)
+            path, chapter = chapter_of(number)
             setup = next(text for kind, text in chapter if kind == "code")
             imports += [line for line in setup.splitlines() if line.startswith(("import ", "from "))]
             opening, cells = _opening(path, chapter), _section(exercise, path, chapter)
@@ -87,6 +89,7 @@ def _chapter(number: str) -> tuple[Path, list[Cell]]:
         try:
             book = json.loads(path.read_bytes())
             if book["metadata"]["relialab"]["name"] == path.stem:
+                warn_if_edited(path, book)
                 return path, [(cell["cell_type"], "".join(cell["source"])) for cell in book["cells"]]
         except (ValueError, KeyError):
             continue  # someone's own notebook, with a name like a chapter's

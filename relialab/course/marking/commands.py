@@ -31,8 +31,12 @@ def add(commands: Any) -> None:
     grade.add_argument(
         "--exercises", nargs="+", metavar="EXERCISE", help="default: those most notebooks list"
     )
+    about = "files or folders that you handed out, to copy beside each notebook"
+    grade.add_argument(
+        "--data", nargs="+", action="extend", default=[], type=Path, metavar="PATH", help=about
+    )
     for flag, default, what in [
-        ("--cell-seconds", 30, "time limit for a cell"),
+        ("--cell-seconds", 30, "time limit for a cell, and for judging an answer"),
         ("--seconds", 300, "time limit for a notebook"),
         ("--megabytes", 2000, "memory limit for a notebook"),
     ]:
@@ -67,11 +71,14 @@ def _assign(args: argparse.Namespace) -> None:
 def _grade(args: argparse.Namespace) -> None:
     from relialab.course.marking import reports
     from relialab.course.marking.choose import choose, load
+    from relialab.course.marking.files import handed_out, share_out
     from relialab.course.marking.grade import Result, grade
-    from relialab.course.marking.sitting import Limits
     from relialab.course.marking.submissions import collect, commonest
+    from relialab.course.marking.worker import Limits
 
     submissions, others = collect(args.folder)
+    share_out(args.folder, submissions, others)
+    data = handed_out(args.data)
     out = args.out or Path(f"{args.folder.resolve()}-marks")
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise InputError(f"{out} exists, and is left as it was. Name a new folder with --out.")
@@ -86,14 +93,18 @@ def _grade(args: argparse.Namespace) -> None:
     def progress(result: Result) -> None:
         score = f"{result.score} of {len(chosen)}" if result.marks else "not marked"
         show(f"[{next(counter)}/{len(submissions)}] {result.submission.file}: {score}")
-        for note in result.notes:
+        for note in result.notes[:4]:
             show(f"    {note}")
+        if result.notes[4:]:
+            show(f"    And {len(result.notes) - 4} more.")
 
     limits = Limits(args.cell_seconds, args.seconds, args.megabytes)
     jobs = args.jobs or os.cpu_count() or 1
-    results = grade(submissions, chosen, limits=limits, jobs=jobs, progress=progress)
+    results = grade(submissions, chosen, own=args.own, data=data, limits=limits, jobs=jobs, progress=progress)
     reports.write(results, chosen, others, out)
     if others:
-        show(f"Not notebooks, and not marked: {', '.join(others)}")
+        more = f" and {len(others) - 5} more" if others[5:] else ""
+        show(f"Not notebooks, and not marked: {', '.join(others[:5])}{more}")
     noted = sum(bool(result.notes) for result in results)
     show(f"Wrote gradebook.csv, summary.html and feedback/ in {out}. Files with notes to read: {noted}.")
+    show(f"Open {(out / 'summary.html').resolve()}")

@@ -47,6 +47,8 @@ def _call(function: Any, case: tuple[Any, ...]) -> dict[str, Any]:
     try:
         with np.errstate(all="ignore"):
             return {"value": pack(function(*copy.deepcopy(case)))}
+    except MemoryError:
+        raise
     except Exception as error:
         return {"raised": type(error).__name__, "message": str(error)[:200]}
 
@@ -66,6 +68,25 @@ def unpack(data: Any) -> Any:
         return _Other(str(content))
     makers: dict[str, Any] = {"array": np.array, "set": frozenset, "tuple": tuple}
     return makers[kind](unpack(content))
+
+
+def describe(answer: Any) -> str:
+    """An unpacked answer as a student would write it, in at most 200 characters.
+
+    >>> describe({"units": 3, "hours": np.array([1 / 3, 2e-9])}), describe(frozenset("ba"))
+    ("{'units': 3, 'hours': [0.3333333, 2e-09]}", "{'a', 'b'}")
+    """
+    if isinstance(answer, np.ndarray):
+        return describe(answer.tolist())
+    if isinstance(answer, dict):
+        text = "{" + ", ".join(f"{describe(key)}: {describe(value)}" for key, value in answer.items()) + "}"
+    elif isinstance(answer, frozenset):
+        text = "{" + ", ".join(sorted(map(describe, answer))) + "}"
+    elif isinstance(answer, list | tuple):
+        text = "[" + ", ".join(map(describe, answer[:100])) + "]"
+    else:
+        text = f"{answer:.7g}" if isinstance(answer, float) else repr(answer)
+    return text if len(text) <= 200 else text[:199] + "…"
 
 
 class _Other:
