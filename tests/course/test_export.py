@@ -44,7 +44,8 @@ def out(tmp_path):
 def test_the_whole_book(out):
     assert main(["export", str(out), "--solutions"]) == 0
     pages = {path.resolve(): path.read_text("utf-8") for path in out.rglob("*.html")}
-    assert len(pages) == 1 + 16 + 16
+    assert sum(path.parent.name != "docs" for path in pages) == 1 + 16 + 16
+    assert 'href="docs/life-data-files.html"' in pages[(out / "04_life_data.html").resolve()]
     for path, text in pages.items():
         for link in re.findall(r' (?:href|src)="(?!data:|http)([^"]*)"', text):
             parts = urlsplit(html.unescape(link))
@@ -53,10 +54,57 @@ def test_the_whole_book(out):
             assert not parts.fragment or f'id="{html.escape(unquote(parts.fragment))}"' in pages[target], link
         assert not re.search(r'<script|src="http|class="tex"|<m[iox]\b[^>]*>(\\[a-zA-Z]|&amp;<)', text), path
         assert not re.search(r"\$|\\[a-z]", re.sub(r"(?s)<(pre|code|math|table)\b.*?</\1>", "", text)), path
-        if path.name != "index.html":
+        if path.name != "index.html" and path.parent.name != "docs":
             saved = (shipped() / path.relative_to(out.resolve()).with_suffix(".ipynb")).read_text("utf-8")
             assert text.count("<img ") == saved.count('"image/png": "')
             assert text.count('class="explorer"') == saved.count('"<Explorer ')
+
+
+def test_without_solutions_none_leaks_and_no_link_dangles(out):
+    assert main(["export", str(out)]) == 0
+    pages = {path: path.read_text("utf-8") for path in out.rglob("*.html")}
+    for path, text in pages.items():
+        links = re.findall(r' href="(?!data:|http|#)([^"#]*)', text)
+        assert all((path.parent / link).is_file() for link in links), path
+        assert not re.search(r"(?i)solutions/|worked solutions", text), path
+        assert not re.search(r"Exercise \d\d\.\d+: correct", text) or path.name.startswith("00_"), path
+
+
+def test_the_manual_comes_along_as_far_as_it_is_linked(book, out):
+    docs = book.parent / "docs"
+    docs.mkdir()
+    (docs / "file-types.md").write_text("# Types\n[More](more.md#whats-read) [up](../README.md)", "utf-16")
+    (docs / "more.md").write_text("# More\n## What's `read`\n[Two](../notebooks/02_two.ipynb)")
+    (docs / "private.md").write_text("# Unlinked")
+    save(book, "02_two", "# 02 Two", "See [types](../docs/file-types.md).")
+    export(out, book=book)
+    site = everything(out)
+    assert b'<a href="docs/file-types.html">types</a>' in site["02_two.html"]
+    assert b'<a href="more.html#whats-read">More</a> up (<code>README.md' in site["docs/file-types.html"]
+    assert b'id="whats-read"' in site["docs/more.html"] and b'"../02_two.html">Two' in site["docs/more.html"]
+    assert "docs/private.html" not in site
+    save(book, "02_two", "# 02 Two")
+    export(out, book=book)
+    assert not (out / "docs").exists()
+
+
+def test_pictures_in_the_prose_go_inside_the_page(book, out):
+    (book / "my pump.png").write_bytes(b"abc")
+    text = "![a](attachment:x.png) ![b](my%20pump.png) ![lost](gone.png)"
+    save(book, "02_two", new_markdown_cell(text, attachments={"x.png": {"image/png": "AAAA"}}))
+    export(out, book=book)
+    expected = (
+        b'<img src="data:image/png;base64,AAAA" alt="a"> <img src="data:image/png;base64,YWJj" alt="b"> lost'
+    )
+    assert expected in everything(out)["02_two.html"]
+
+
+def test_a_chapter_that_was_worked_in_is_named(book, out, capsys):
+    saved = (shipped() / "00_start_here.ipynb").read_text("utf-8")
+    for text, warnings in [(saved, 0), (saved.replace("answer = None", "answer = 42"), 1)]:
+        (book / "00_start_here.ipynb").write_text(text, "utf-8")
+        export(out, book=book)
+        assert capsys.readouterr().err.count("00_start_here.ipynb has been edited") == warnings
 
 
 def test_navigation(book, out):

@@ -1,5 +1,6 @@
 """Install from a wheel and from a git URL, with no network, and start the workbook far from the checkout."""
 
+import csv
 import json
 import os
 import shutil
@@ -69,8 +70,47 @@ def home(tmp_path):
     return tmp_path / "Zoë Müller"
 
 
-def test_a_wheel_serves_the_book_from_the_folder_named(project, home):
-    command, env = install(build(project, "build_wheel", home / "dist"), home)
+@pytest.fixture(scope="module")
+def from_wheel(project, tmp_path_factory):
+    """A home with the wheel installed in it, the command, and its environment."""
+    home = tmp_path_factory.mktemp("wheel") / "Zoë Müller"
+    home.mkdir()
+    return home, *install(build(project, "build_wheel", home / "dist"), home)
+
+
+def test_a_wheel_carries_every_file_of_the_package(project, from_wheel):
+    def files(folder):
+        found = (path for path in (folder / "relialab").rglob("*") if path.is_file())
+        return {path.relative_to(folder).as_posix() for path in found if "__pycache__" not in path.parts}
+
+    installed = files(Path(from_wheel[2]["PYTHONPATH"]))
+    assert files(project) <= installed and "relialab/course/slides.css" in installed
+    assert any(name.startswith("relialab/course/jupyter/slideshow/") for name in installed)
+
+
+def test_a_wheel_sets_marks_and_publishes(from_wheel):
+    home, command, env = from_wheel
+    homework = home / "devoirs rendus" / "José.ipynb"
+    run(command, "assign", "03.1", "03.2", "--out", homework, cwd=home, env=env)
+    text = homework.read_text("utf-8").replace('student = \\"\\"', "student = 's1'")
+    right = "ex03_2.check(np.exp(-ex03_2.given.mission / ex03_2.given.mttf))"
+    installed = "assert 'mes biblioth' in rl.__file__; "
+    homework.write_text(text.replace("ex03_2.check(answer)", installed + right), "utf-8")
+    # What a student hands in must not be imported in place of Python's own modules.
+    (homework.parent / "random.py").write_text("raise SystemExit")
+    run(command, "grade", ".", cwd=homework.parent, env=env)
+    with (home / "devoirs rendus-marks/gradebook.csv").open(encoding="utf-8-sig") as file:
+        (row,) = csv.DictReader(file)
+    assert [row[key] for key in ("student", "ex 03.1", "ex 03.2", "notes")] == ["s1", "0", "1", ""]
+
+    run(command, "export", "site d'été", cwd=home, env=env)
+    pages = sorted(path.stem + ".ipynb" for path in (home / "site d'été").glob("[0-9]*.html"))
+    assert pages == [name for name in BOOK if "/" not in name]
+    assert (home / "site d'été/docs/life-data-files.html").is_file()
+
+
+def test_a_wheel_serves_the_book_from_the_folder_named(from_wheel):
+    home, command, env = from_wheel
     assert notebooks(Path(env["PYTHONPATH"], "relialab/course/notebooks")) == BOOK
     words = [command, "start", "mon cours d'été", "--no-browser", "--port=0"]
     words.append("--LanguageServerManager.autodetect=False")  # the search is slow

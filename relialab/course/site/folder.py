@@ -12,7 +12,7 @@ from relialab.errors import InputError
 __all__: list[str] = []
 
 RECORD = ".relialab-export.json"
-_SITE_PATH = re.compile(r"(solutions/)?\w+\.(html|css)")
+_SITE_PATH = re.compile(r"(solutions/|docs/)?[\w-]+\.(html|css)")
 
 
 def publish(folder: Path, contents: Mapping[str, bytes]) -> None:
@@ -35,9 +35,9 @@ def publish(folder: Path, contents: Mapping[str, bytes]) -> None:
             _write(folder / path, contents[path])
         else:
             (folder / path).unlink(missing_ok=True)
-    if any(path.startswith("solutions/") for path in earlier):
+    for inner in {path.partition("/")[0] for path in earlier if "/" in path}:
         with contextlib.suppress(OSError):  # it goes only if it is empty
-            (folder / "solutions").rmdir()
+            (folder / inner).rmdir()
     _write(folder / RECORD, json.dumps(now, indent=1).encode())
 
 

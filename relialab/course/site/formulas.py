@@ -15,20 +15,41 @@ _RULES = {"¯": "barred", "⏟": "braced"}  # drawn by the style sheet: not ever
 
 
 def mathml(tex: str, *, block: bool) -> str:
-    """A ``<math>`` element, or the TeX itself, marked as such, if it cannot be converted."""
+    """``<math>`` elements, or the TeX itself, marked as such, if it cannot be converted.
+
+    A displayed formula is parted at each wide space, so that a narrow screen can stack the parts.
+    """
     try:
-        root = convert_to_element(
-            tex.replace("{aligned}", "{align*}"), display="block" if block else "inline"
-        )
+        if not block:
+            return _convert(tex, "inline")
+        return f'<span class="formula">{"".join(_convert(part, "block") for part in _parts(tex))}</span>'
     except Exception:  # the converter's errors share no base
         return f'<code class="tex">{html.escape(tex)}</code>'
+
+
+def _parts(tex: str) -> list[str]:
+    r"""``tex`` cut at each \qquad that is in no group.
+
+    >>> _parts(r"a = 1, \qquad \left( b \qquad c \right) \qquad \{d")
+    ['a = 1,', '\\left( b \\qquad c \\right)', '\\{d']
+    """
+    depth, start, parts = 0, 0, []
+    for token in re.finditer(r"\\[a-zA-Z]+|\\.|[{}]", tex):
+        depth += (token[0] in ("{", r"\left", r"\begin")) - (token[0] in ("}", r"\right", r"\end"))
+        if token[0] == r"\qquad" and depth == 0:
+            parts.append(tex[start : token.start()])
+            start = token.end()
+    return [part.strip() for part in [*parts, tex[start:]] if part.strip()]
+
+
+def _convert(tex: str, display: str) -> str:
+    root = convert_to_element(tex.replace("{aligned}", "{align*}"), display=display)
     for element in root.iter():
         element.text = element.text and html.unescape(element.text)
     for element in root.iter():
         _mend(element)
     root.set("alttext", tex)
-    markup = tostring(root, encoding="unicode", short_empty_elements=False)
-    return f'<span class="formula">{markup}</span>' if block else markup
+    return tostring(root, encoding="unicode", short_empty_elements=False)
 
 
 def _mend(element: Element) -> None:
