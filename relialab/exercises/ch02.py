@@ -51,7 +51,7 @@ EXERCISES = [
         "Two kinds of unrelated",
         given={},
         answer=lambda g: "exclusive",
-        judge=OneOf("independent", "exclusive", "both", "neither"),
+        judge=OneOf("independent", "exclusive", "both", "neither", also={"mutually exclusive": "exclusive"}),
         slips={
             "You hear that the valve is stuck open. Has the chance that it is stuck shut changed?": (
                 lambda g: "independent"

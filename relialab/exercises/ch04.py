@@ -14,6 +14,8 @@ from relialab.lifedata import LifeData, fit, kaplan_meier, rate_interval, rate_u
 
 __all__: list[str] = []
 
+_CENSORED = ("right", "left", "interval")
+
 
 def _fans(g: Given) -> LifeData:
     return LifeData(g.failures, right=[g.withdrawn_at, g.end], right_counts=[g.withdrawn, g.running])
@@ -46,7 +48,9 @@ EXERCISES = [
         "04.1",
         "What kind of record?",
         answer=lambda g: "interval",
-        judge=OneOf("exact", "right", "left", "interval"),
+        judge=OneOf(
+            "exact", *_CENSORED, also={f"{kind}{gap}censored": kind for kind in _CENSORED for gap in "- "}
+        ),
         slips={
             "That is the age at which the failure was found. The valve stuck unseen, earlier.": lambda g: (
                 "exact"
@@ -168,6 +172,9 @@ EXERCISES = [
             ),
             "That is a 95 % bound, the end of a two-sided 90 % interval. One side at 90 % is wanted.": (
                 lambda g: 1 / rate_interval(0, g.units * g.hours, 0.9)[1]
+            ),
+            "The rule of three is for 95 %. Work out its counterpart for 90 %.": (
+                lambda g: g.units * g.hours / 3
             ),
             "The tails are swapped: look for the rate at which no failure has probability 0.1.": (
                 lambda g: 1 / rate_upper_bound(0, g.units * g.hours, 0.1)

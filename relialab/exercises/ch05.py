@@ -128,6 +128,9 @@ EXERCISES = [
         judge=Close(rtol=2e-3),
         slips={
             "That assumes that the spare always starts.": lambda g: _standby_failure(g, 0),
+            "The number given is the chance that the spare fails to start.": (
+                lambda g: _standby_failure(g, 1 - g.switch)
+            ),
             "That is the probability of success.": lambda g: 1 - _standby_failure(g, g.switch),
             "That is an active pair. A cold spare does not age while it waits.": lambda g: (
                 math.expm1(-g.mission / g.mttf) ** 2

@@ -32,6 +32,13 @@ def _survives(matrix: Floats, up: list[int], n: int) -> float:
     return float(np.linalg.matrix_power(matrix[np.ix_(up, up)], n)[up.index(0)].sum())
 
 
+def _counted_twice(matrix: Floats, up: list[int], n: int) -> float:
+    """One minus the sum, over the down states, of the chance of having visited that state."""
+    states = range(len(matrix))
+    others = ([i for i in states if i != down] for down in states if down not in up)
+    return 1 - sum(1 - _survives(matrix, rest, n) for rest in others)
+
+
 def _chains(g: Given) -> list[tuple[Floats, list[int], int]]:
     rng = np.random.default_rng(7)
     cases = [(3, [0, 1], 4), (4, [0, 2], 3), (5, [0, 1, 3], 6), (2, [0], 1)]
@@ -167,6 +174,9 @@ EXERCISES = [
                 _up_after
             ),
             "That is the probability of having failed.": lambda g: lambda p, up, n: 1 - _survives(p, up, n),
+            "A history that visits two down states is counted twice. Treat them as one set.": lambda g: (
+                _counted_twice
+            ),
             "That is one step short.": lambda g: lambda p, up, n: _survives(p, up, n - 1),
         },
         hint="After every step, throw away the probability that has reached any down state.",
@@ -191,5 +201,23 @@ EXERCISES = [
             },
         ),
         hint="Write a function from the two choices to the steady state, and try a grid of them.",
+    ),
+    Exercise(
+        "07.9",
+        "A share of the long run",
+        given={
+            "left": Vary(0.1, low=0.05, high=0.15, step=0.01),
+            "right": Vary(0.3, low=0.2, high=0.4, step=0.02),
+        },
+        answer=lambda g: [g.left / (g.left + g.right) / 2, 0],
+        slips={
+            "State 1 is recurrent, but can a chain that starts in 3 ever reach it?": (
+                lambda g: [g.left / (g.left + g.right) / 2] * 2
+            ),
+            "That is the share of states 1 and 2 together.": lambda g: [g.left / (g.left + g.right), 0],
+            "The chain may wait in state 0 for many steps before it chooses.": lambda g: [g.left / 2, 0],
+            "From state 0, the chain may never reach state 1 at all.": lambda g: [0.5, 0],
+        },
+        hint="First find the chance of ending in each recurrent class, and then share it out in the class.",
     ),
 ]

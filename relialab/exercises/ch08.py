@@ -78,6 +78,7 @@ EXERCISES = [
             'That is the transpose. Rows are "from", and each sums to zero.': lambda g: _spare(g).T,
             "A cold spare cannot fail while it waits.": lambda g: _spare(g, first=2),
             "With one crew, only one repair clock runs at a time.": lambda g: _spare(g, crews=2),
+            "The crew goes on repairing when both pumps are down.": lambda g: _spare(g, crews=0),
             "The diagonal holds minus the total rate of leaving.": lambda g: np.maximum(_spare(g), 0),
         },
         hint="For each state, list the clocks that are running. Fill in the diagonal last.",
@@ -175,7 +176,7 @@ EXERCISES = [
                 (g.interval / g.mttf) ** 2 / 3
             ),
         },
-        hint="Count the failed valves, and let the test send every state to 0.",
+        hint="Write the chance that both have seized t hours after a test, and average it over the interval.",
     ),
     Exercise(
         "08.8",
@@ -195,5 +196,26 @@ EXERCISES = [
             },
         ),
         hint="Few designs fit the budget. Solve each in a loop.",
+    ),
+    Exercise(
+        "08.9",
+        "From a logbook",
+        given={"mtbf": Vary(200, low=150, high=300, step=10), "mttr": Vary(40, low=30, high=60, step=5)},
+        answer=lambda g: [1 - g.mttr / g.mtbf, 1 / g.mtbf],
+        slips={
+            "The MTBF already includes the repair. Availability is MTTF/(MTTF + MTTR).": (
+                lambda g: [g.mtbf / (g.mtbf + g.mttr), 1 / (g.mtbf + g.mttr)]
+            ),
+            "The frequency is right, but the availability takes the MTBF for the MTTF.": (
+                lambda g: [g.mtbf / (g.mtbf + g.mttr), 1 / g.mtbf]
+            ),
+            "That is the rate of leaving. A frequency also needs the probability of being there.": (
+                lambda g: [1 - g.mttr / g.mtbf, 1 / (g.mtbf - g.mttr)]
+            ),
+            "The diagonal of Q is negative, and a frequency is not.": (
+                lambda g: [1 - g.mttr / g.mtbf, -1 / g.mtbf]
+            ),
+        },
+        hint="One cycle is an up spell and a repair. Find the MTTF first, and from it the generator.",
     ),
 ]

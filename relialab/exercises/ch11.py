@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from relialab.checks import Floats
 from relialab.exercises.given import Given, Vary
 from relialab.exercises.judges import Close, Design, Function, OneOf, Sampled
 from relialab.exercises.kit import Exercise
@@ -31,11 +32,22 @@ def _staying(g: Given, entry: float) -> float:
     return math.exp(-2 * (g.time - entry) / g.mttr)
 
 
-def _two_lives(g: Given) -> float:
-    """The chance that two Weibull lives of shape 2, end to end, are over within the mission."""
-    x = g.mission / g.scale
-    spare_lasts = math.sqrt(math.pi / 2) * x * math.exp(-(x**2) / 2) * math.erf(x / math.sqrt(2))
-    return float(-math.expm1(-(x**2)) - spare_lasts)
+def _caught_out(g: Given) -> float:
+    """The chance that a life after the first is shorter than the repair, and ends within the mission."""
+    step = 10
+    ends = np.arange(0, g.mission + step, step)
+    life = -np.diff(np.exp(-((ends / g.scale) ** 2)))  # the chance of ending in each step
+    short = np.where(ends[1:] <= g.repair, life, 0)
+    handed_over, lost = life, 0.0
+    while handed_over.sum() > 1e-12:
+        lost += _added(handed_over, short).sum()
+        handed_over = _added(handed_over, life - short)
+    return lost
+
+
+def _added(first: Floats, second: Floats) -> Floats:
+    """The chances, step by step, of the sum of two times. Two mid-steps add up to the edge between two."""
+    return np.convolve(np.convolve(first, second), [0.5, 0.5])[: len(first)]
 
 
 def _unavailability(g: Given, age: float) -> float:
@@ -145,18 +157,20 @@ EXERCISES = [
         "An ageing pump and its spare",
         given={
             "scale": Vary(4000, low=3800, high=4400, step=100),
-            "mission": Vary(4000, low=3400, high=4200, step=200),
+            "repair": Vary(1000, low=800, high=1200, step=100),
+            "mission": 20_000,
             "histories": 20_000,
         },
-        answer=_two_lives,
-        judge=Sampled(std_error=lambda g: math.sqrt(_two_lives(g) * (1 - _two_lives(g)) / g.histories)),
+        answer=_caught_out,
+        judge=Sampled(std_error=lambda g: math.sqrt(_caught_out(g) * (1 - _caught_out(g)) / g.histories)),
         slips={
-            "That is the reliability.": lambda g: 1 - _two_lives(g),
-            "That runs both pumps from the start. A cold spare does not age.": lambda g: (
-                math.expm1(-((g.mission / g.scale) ** 2)) ** 2
+            "That is the reliability.": lambda g: 1 - _caught_out(g),
+            "That stops after the second life. The mended pump takes over again, and so on.": (
+                lambda g: -math.expm1(-((g.repair / g.scale) ** 2))
             ),
+            "That leaves out the repairs.": lambda g: 1,
         },
-        hint="rl.standby(a, b) makes the layout. Or add two arrays of lives, and count.",
+        hint="Draw one life after another. Any life but the first is fatal if it is shorter than the repair.",
     ),
     Exercise(
         "11.7",

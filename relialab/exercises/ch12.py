@@ -127,7 +127,10 @@ EXERCISES = [
                 lambda g: math.expm1(-g.mission / g.mttf) ** 4
             ),
         },
-        hint="The weight of a sample is the product of four ratios of densities.",
+        hint=(
+            "Work out your own standard error. If it is over 0.6 % of the estimate, improve the proposal. "
+            "If not, check that each weight is the product of four ratios of densities."
+        ),
     ),
     Exercise(
         "12.6",

@@ -79,6 +79,9 @@ EXERCISES = [
         slips={
             "You have squared the average of one valve. Average the square instead.": lambda g: _pair(g, 4),
             "The common cause is missing.": lambda g: _pair(g, common=0),
+            "A valve fails alone at only the rate (1 − β)λ. The rest is in the common term.": (
+                lambda g: _pair(g, 3 * (1 - g.beta) ** 2)
+            ),
             "That is the value just before a test, not the average.": lambda g: _pair(g, 1, 1),
         },
         hint="Add an independent term, in the square of the rate, to a common-cause term.",

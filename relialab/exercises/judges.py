@@ -1,6 +1,7 @@
 """The ways of telling whether an answer is right: one class for each kind of answer."""
 
 import copy
+import numbers
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -25,6 +26,10 @@ class Unusable(Exception):
     """The answer cannot be compared at all. The message tells the student why."""
 
 
+class Raised(Unusable):
+    """The student's function raised an error, so the exercise's hint may help too."""
+
+
 def is_blank(answer: Any) -> bool:
     """Whether `answer` is None or `...`, or a list or dict of nothing else."""
     if isinstance(answer, Mapping):
@@ -44,6 +49,10 @@ class Judge(ABC):
     @abstractmethod
     def agree(self, got: Any, expected: Any, given: Given) -> bool:
         """Whether two answers that have been read are the same."""
+
+    def misshapen(self, got: Any, expected: Any, given: Given) -> str:
+        """What is amiss if only the form of a wrong answer is, when a hint on the method would mislead."""
+        return ""
 
     def remark(self, got: Any, expected: Any, given: Given) -> str:
         """What can be said of a wrong answer that matches no slip, without giving the right one away."""
@@ -73,6 +82,9 @@ def _close(got: Floats, expected: Floats, rtol: float, atol: Any) -> bool:
     return got.shape == expected.shape and bool(np.isclose(got, expected, rtol=rtol, atol=atol).all())
 
 
+_PERCENTAGE = "That looks like a percentage. Give the plain fraction."
+
+
 def _shape_remark(got: Floats, expected: Floats) -> str:
     if got.shape == expected.shape:
         return ""
@@ -97,16 +109,19 @@ class Close(Judge):
     def agree(self, got: Floats, expected: Floats, given: Given) -> bool:
         return _close(got, expected, self.rtol, self.atol)
 
+    def misshapen(self, got: Floats, expected: Floats, given: Given) -> str:
+        if self.agree(got / 100, expected, given):
+            return _PERCENTAGE
+        if got.ndim == expected.ndim == 1 and self.agree(np.sort(got), np.sort(expected), given):
+            return "The numbers are right, but they are not in the order asked for."
+        return ""
+
     def remark(self, got: Floats, expected: Floats, given: Given) -> str:
         if got.shape != expected.shape:
             return _shape_remark(got, expected)
-        if _close(got / 100, expected, self.rtol, self.atol):
-            return "That looks like a percentage. Give the plain fraction."
         if self.rtol and _close(got, expected, min(10 * self.rtol, 0.05), self.atol):
-            return "That is close. Keep more digits, and round only at the end."
+            return "That is close. Keep more digits, or look for a small term that you left out."
         if got.ndim == 1:
-            if _close(np.sort(got), np.sort(expected), self.rtol, self.atol):
-                return "The numbers are right, but they are not in the order asked for."
             off = np.flatnonzero(~np.isclose(got, expected, rtol=self.rtol, atol=self.atol)) + 1
             if len(off) < len(got):
                 which = "number" if len(off) == 1 else "numbers"
@@ -130,19 +145,24 @@ class Sampled(Judge):
     def agree(self, got: Floats, expected: Floats, given: Given) -> bool:
         return _close(got, expected, 0, 4 * np.asarray(self.std_error(given)))
 
+    def misshapen(self, got: Floats, expected: Floats, given: Given) -> str:
+        return _PERCENTAGE if self.agree(got / 100, expected, given) else ""
+
     def remark(self, got: Floats, expected: Floats, given: Given) -> str:
         too_far = "That is further off than sampling error explains, at the sample size asked for."
         return _shape_remark(got, expected) or too_far
 
 
 class OneOf(Judge):
-    """One of a few words or letters, in any letter case."""
+    """One of a few words or letters, in any letter case. `also` maps other spellings to the options."""
 
-    def __init__(self, *options: str) -> None:
+    def __init__(self, *options: str, also: Mapping[str, str] | None = None) -> None:
         self.options = options
+        self._also = {other.casefold(): option.casefold() for other, option in (also or {}).items()}
 
     def read(self, answer: Any, given: Given) -> str:
         word = str(answer).strip().strip("().").casefold()
+        word = self._also.get(word, word)
         if word not in (option.casefold() for option in self.options):
             raise Unusable(f"Answer with one of {', '.join(map(repr, self.options))}, in quotes.")
         return word
@@ -171,6 +191,12 @@ class SameSet(Judge):
     def agree(self, got: frozenset[Any], expected: frozenset[Any], given: Given) -> bool:
         return got == expected
 
+    def misshapen(self, got: frozenset[Any], expected: frozenset[Any], given: Given) -> str:
+        nested = [{isinstance(member, frozenset) for member in side} for side in (got, expected)]
+        if nested == [{False}, {True}]:
+            return 'Each entry should be a set of its own, as in [{"x", "y"}, {"z"}].'
+        return "One plain set is wanted, not a set of sets." if nested == [{True}, {False}] else ""
+
     def remark(self, got: frozenset[Any], expected: frozenset[Any], given: Given) -> str:
         if got < expected:
             return "All of those belong, but something is missing."
@@ -196,7 +222,8 @@ class Function(Judge):
             except NotImplementedError:
                 raise Blank from None
             except Exception as error:
-                raise Unusable(f"{_called(case)} raised {type(error).__name__}: {error}") from None
+                message = f"{_called(case)} raised {type(error).__name__}: {error}"
+                raise Raised(message.rstrip(". ") + ".") from None
         if is_blank(results):
             raise Blank
         for case, result in zip(cases, results, strict=True):
@@ -242,6 +269,8 @@ class Design(Judge):
 
     def read(self, answer: Any, given: Given) -> str:
         """The hint of the first need that is not met, or "" if all are."""
+        if len(self.fields) == 1 and isinstance(answer, numbers.Real):
+            answer = {self.fields[0]: answer}
         if not isinstance(answer, Mapping) or set(answer) != set(self.fields):
             raise Unusable(f"The answer should be a dict with the keys {', '.join(map(repr, self.fields))}.")
         for name, value in answer.items():

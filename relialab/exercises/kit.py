@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from relialab.exercises.given import Given, Student, Vary, normalise
-from relialab.exercises.judges import Blank, Close, Formula, Judge, Unusable, is_blank
+from relialab.exercises.judges import Blank, Close, Formula, Judge, Raised, Unusable, is_blank
 
 __all__ = ["Exercise", "Question", "Verdict"]
 
@@ -136,6 +136,8 @@ class Exercise:
             got = judge.read(answer, given)
         except Blank:
             return Verdict(self.id, "not attempted")
+        except Raised as reason:
+            return Verdict(self.id, "wrong", f"{reason} {marking.hint}")
         except Unusable as reason:
             return Verdict(self.id, "wrong", str(reason))
         expected = judge.read(marking.answer(given), given)
@@ -147,6 +149,8 @@ class Exercise:
                     return Verdict(self.id, "wrong", hint)
             except Unusable:
                 continue  # with this student's numbers the slip leads nowhere
+        if form := judge.misshapen(got, expected, given):
+            return Verdict(self.id, "wrong", form)
         return Verdict(self.id, "wrong", f"{judge.remark(got, expected, given)} {marking.hint}".strip())
 
     def __repr__(self) -> str:

@@ -7,7 +7,7 @@ import pytest
 
 import relialab as rl
 from relialab.exercises.given import Vary
-from relialab.exercises.judges import Close, Function, OneOf, SameSet, Sampled
+from relialab.exercises.judges import Close, Design, Function, OneOf, SameSet, Sampled
 from relialab.exercises.kit import Exercise
 
 
@@ -77,12 +77,40 @@ def test_sets_and_choices():
     assert "'a', 'b'" in letter.check("z").hint
 
 
+def test_a_choice_may_have_other_spellings():
+    kind = exercise("left", OneOf("left", "right", also={"Left-censored": "left", "suspended": "right"}))
+    assert kind.check("left-censored").correct
+    assert not kind.check("suspended").correct
+
+
+@pytest.mark.parametrize(
+    ("right", "judge", "answer", "remark"),
+    [
+        (0.8, Close(), 80, "percentage"),
+        (0.8, Sampled(std_error=lambda g: 0.004), 80.4, "percentage"),
+        ([1, 2], Close(), [2, 1], "order"),
+        ([{"a", "b"}], SameSet(), ["ab"], "set of its own"),
+        ({2, 3}, SameSet(), ({2, 3}, {2}), "One plain set"),
+    ],
+)
+def test_a_slip_of_form_casts_no_doubt_on_the_method(right, judge, answer, remark):
+    hint = exercise(right, judge).check(answer).hint
+    assert remark in hint
+    assert "Think." not in hint
+
+
+def test_a_design_of_one_number_needs_no_dict():
+    age = exercise({"age": 5}, Design(fields=("age",), needs={"Too old.": lambda g, age: age < 9}))
+    assert age.check(8).correct
+    assert "Too old." in age.check(10).hint
+
+
 def test_functions():
     total = exercise(sum, Function(cases=lambda g: [([1.0, 2.0],), ([5.0],)]))
     assert total.check(np.sum).correct
     assert total.check(lambda x: None).status == "not attempted"
     assert "([1.0, 2.0]), your function gives a wrong result" in total.check(lambda x: x.pop()).hint
-    assert "raised IndexError" in total.check(lambda x: x[1]).hint
+    assert total.check(lambda x: x[1]).hint.endswith("raised IndexError: list index out of range. Think.")
     assert "without brackets" in total.check(3).hint
 
 
