@@ -31,8 +31,11 @@ rl.cases.equipment()
 # Three pumps run side by side, and any two can carry the load. They draw on two power feeds, of which one is enough, and push the water through a single heat exchanger. The last three rows are the safety trip: when two of three sensors agree that the process is too hot, the logic closes a valve. The columns `mttf` and `mttr` are the *mean time to failure* and the *mean time to repair*, in hours. The plant and all its numbers are invented, though they are of a plausible size.
 #
 # The code runs in a Python process called the *kernel*. The kernel knows only the cells that have been run since it started, in the order you ran them; results that you can see on the page may have been saved on another day. So if you meet a `NameError`, or lose track of what you have changed, choose **Run ▸ Restart Kernel and Run All Cells**. It takes a few seconds and does no harm.
-#
+
+# %% [markdown]
 # The notebook is yours to change. Edit any cell, add your own with the **+** button, and save with **Ctrl+S**. To learn about anything in the package, run its name with a question mark, as in `rl.Weibull?`.
+#
+# If even the first cell fails, or sliders never appear, the fault lies with the installation and not with you. Open **File ▸ New ▸ Terminal** and type `relialab doctor`, which says what is wrong and how to mend it.
 
 # %% [markdown]
 # ## A five-minute tour
@@ -65,7 +68,7 @@ rl.plots.block_diagram(plant);
 # ### Three methods
 
 # %% [markdown]
-# The *structure* method combines the chances of the parts by algebra (chapter 05). The *Markov* method lists every state that the plant can be in, and follows the flow of probability between them (chapter 08). *Simulation* lives through many summers, called histories, with random lives and repairs, and counts what happens (chapter 11). The argument `rng=1` fixes the random numbers, so that you see the same ones as we do.
+# The *structure* method combines the chances of the parts by algebra (chapter 05). The *Markov* method lists every state that the plant can be in, and follows the flow of probability between them (chapter 08). *Simulation* lives through many summers, called histories, with random lives and repairs, and counts what happens (chapter 11). The 1 in `rng=1` is the *seed*: it fixes the random numbers, so that you see the same ones as we do.
 
 # %%
 table = rl.compare(plant, mission_time=2000, histories=100_000, rng=1)
@@ -80,7 +83,7 @@ table.loc[["reliability", "mean_availability", "expected_failures"]]
 # ### Inside the box
 
 # %% [markdown]
-# No result in this book appears by magic: each chapter builds its method by hand before it leaves the work to the package. Here is a taste, on a harsher and smaller problem. Look at the pumps alone, let them wear out as real pumps do, and suppose that no repair is possible before autumn. The package calls a law's chance of lasting beyond $t$ `sf`, for survival function.
+# No result in this book appears by magic: each chapter builds its method by hand before it leaves the work to the package. Here is a taste, on a harsher and smaller problem. Look at the pumps alone, let them wear out as real pumps do, and suppose that no repair is possible before autumn. A law's chance of lasting beyond a time is its *survival function*, which the package shortens to `sf`.
 
 # %%
 pump = rl.cases.pump_life()
@@ -98,14 +101,14 @@ p = pump.sf(2000)
 print(f"{p**3 + 3 * p**2 * (1 - p):.4f}")
 
 # %% [markdown]
-# That was the structure method, by hand. Simulation needs no algebra at all: one summer is three random lives, and we draw 10,000 summers.
+# That was the structure method, by hand. Simulation needs no algebra at all: one summer is three random lives, so we draw a table of them with 10,000 rows and 3 columns.
 
 # %%
 lives = pump.rvs((10_000, 3), rng=1)
 lives[:4].round()
 
 # %% [markdown]
-# Each row is one summer's three pumps. Comparing an array with a number gives `True` or `False` in every place, and `True` counts as 1. So we can count the pumps that outlast each summer, and then take the fraction of summers with two or more.
+# Each row is one summer's three pumps. Comparing an array with a number gives `True` or `False` in every place, and `True` counts as 1. So we can count the pumps that outlast each summer, where `axis=1` says to add along each row, and then take the fraction of summers with two or more.
 
 # %%
 running = (lives > 2000).sum(axis=1)
@@ -129,16 +132,67 @@ rl.explorers.spare_pump()
 # %% [markdown]
 # The spare wins. It lifts the chance from 0.628 to 0.889, while two of the better pumps reach only 0.758. Now put the scale back and drag the mission out to 8,000 hours. Both curves sink to nearly nothing: a spare buys time, but only repair can keep a plant going for years.
 #
-# The **code** button shows the function that draws the picture. You can make an explorer of your own in three lines. Write a function that takes the axes to draw on and some settings, then give each setting a range.
+# The **code** button shows the function that draws the picture. You can make an explorer of your own in four lines. Write a function that takes the axes to draw on and some settings, then give each setting a range.
 
 # %%
 def survival(ax, shape):
-    rl.plots.curves(t, np.exp(-(t / 4500) ** shape), xlabel="time (h)", ylabel="chance of survival", ylim=(0, 1), ax=ax)
+    chance = np.exp(-(t / 4500) ** shape)
+    rl.plots.curves(t, chance, xlabel="time (h)", ylabel="chance of survival", ylim=(0, 1), ax=ax)
 
 rl.explorers.Explorer(survival, shape=(0.5, 3.1))
 
 # %% [markdown]
 # That is the formula behind `pump.sf`, with a *shape* of 1.8. Move the slider and you will find one point, at 4,500 hours, that never moves. Chapter 03 explains why.
+
+# %% [markdown]
+# ## The Python that we use
+
+# %% [markdown]
+# If you can write a loop and a function, you know enough. The book adds two libraries, and a few habits that keep its cells short. NumPy's **array** is a row of numbers on which arithmetic works entry by entry. Square brackets pick entries out: by position, counting from 0; by a *slice* of positions; or by a *mask*, which is an array of `True` and `False`.
+
+# %%
+hours = np.array([500, 2500, 1200, 4000])
+print("in days:      ", (hours / 24).round(1))
+print("first, last:  ", hours[0], hours[-1])
+print("slices:       ", hours[:2], hours[2:], hours[::-1])
+print("mask:         ", hours > 2000, hours[hours > 2000])
+print("running total:", np.cumsum(hours))
+
+# %% [markdown]
+# An array may have rows and columns, like our `lives`. Then the brackets take the row first and the column second, and a colon means "all". A sum with `axis=0` runs down each column, and one with `axis=1` along each row. When shapes differ, NumPy repeats a single row or column to fit, which is called *broadcasting*.
+
+# %%
+block = np.array([[1, 2, 3],
+                  [4, 5, 6]])
+print("row 1, column 0:", block[1], block[:, 0])
+print("sums:           ", block.sum(axis=0), block.sum(axis=1))
+print("a row added to each row:", block + np.array([10, 20, 30]), sep="\n")
+
+# %% [markdown]
+# The second library is pandas, imported as `pd`. Its **DataFrame** is a table with labels, like the equipment list, and its **Series** is one labelled column. Brackets pick a column, `.loc` picks a row, and arithmetic matches entries by their labels.
+
+# %%
+equipment = rl.cases.equipment()
+print("the pump's MTTF:", equipment.loc["pump", "mttf"])
+print("spare units:", (equipment["installed"] - equipment["needed"]).to_dict())
+
+# %% [markdown]
+# Here are the habits, to look up when you meet them. You may skim any line that starts with `rl.plots`, since it only draws.
+
+# %% [markdown]
+# | you see | it means |
+# |:--|:--|
+# | `np.arange(0, 10, 2)`, `np.linspace(0, 10, 6)` | from 0 in steps of 2, stopping before 10; six evenly spaced values from 0 to 10 |
+# | `np.where(mask, a, b)`, `~mask` | `a` where the mask is true and `b` elsewhere; the opposite mask |
+# | `np.allclose(a, b)` | are they equal, apart from rounding? |
+# | `f"{p:.3f}"` | text that holds the value of `p`, to three decimals |
+# | `[f(x) for x in xs]`, `{x: f(x) for x in xs}` | a list, or a dict, made by a loop |
+# | `for a, b in zip(xs, ys, strict=True)` | go through two lists of equal length side by side |
+# | `lambda x: 2 * x` | a small function with no name |
+# | `f(*values)`, `f(**settings)` | pass a list's entries as separate arguments, or a dict's entries by name |
+# | `def f(*values)`, `def f(**settings)` | the reverse: gather the arguments into a tuple, or a dict |
+# | `{**settings, "rate": 2}` | a copy of a dict, with one entry added or changed |
+# | `;` at the end of a cell | show the picture, and not the value of the last line |
 
 # %% [markdown]
 # ## Presenting a chapter
@@ -177,7 +231,7 @@ rl.explorers.Explorer(survival, shape=(0.5, 3.1))
 # ## Notation
 
 # %% [markdown]
-# Times are in hours and rates are per hour; a year is 8,760 hours. Only the frequencies of accidents are quoted per year. There is no need to learn this table now. Come back to it when a symbol has slipped your mind. A few letters, such as $L$, $Q$, $\beta$ and $\tau$, have more than one job.
+# Times are in hours and rates are per hour; a year is 8,760 hours. Only the frequencies of accidents are quoted per year. There is no need to learn this table now. Come back to it when a symbol has slipped your mind. A few letters, such as $L$, $Q$, $w$, $\beta$ and $\tau$, have more than one job, and a chapter says so when it borrows one.
 
 # %% [markdown]
 # | symbol | meaning | in the package | chapter |
@@ -201,6 +255,7 @@ rl.explorers.Explorer(survival, shape=(0.5, 3.1))
 # | $\tau$ | exposure: the hours run by all units together | | 04 |
 # | $x_i$, $\varphi(x)$ | 1 if component $i$ works, else 0; the same for the system | `answer.structure_function(…)` | 05 |
 # | $k$ out of $n$ | a group that works while at least $k$ units *work* | `rl.k_out_of_n(k, …)` | 05 |
+# | $q_\text{sw}$ | the chance that the switch to a spare fails | `rl.standby(…)` | 05 |
 # | $B_i$ | Birnbaum importance: the chance that component $i$ is critical | `answer.importance()` | 05 |
 # | $w$, MUT, MDT | failure frequency; mean up time and mean down time | `answer.mut()`, `answer.mdt()` | 05 |
 # | $Q$, $C_i$ | the probability of a fault tree's top event; a minimal cut set | `tree.probability(t)`, `tree.minimal_cut_sets()` | 06 |
@@ -208,10 +263,10 @@ rl.explorers.Explorer(survival, shape=(0.5, 3.1))
 # | $\beta$ (beta factor) | the share of a unit's failures that stop its whole group | `rl.faulttrees.CommonCause` | 06 |
 # | $P$, $\pi$ | a chain's transition matrix (rows are "from"); the row of its states' probabilities | `rl.DTMC`, `chain.distribution(t)` | 07 |
 # | $Q$ (generator) | the matrix of a chain's rates $q_{ij}$; not the $Q$ of a fault tree | `rl.CTMC` | 08 |
-# | $\tau$ (test interval) | the time between proof tests | `rl.ProofTest` | 08 |
+# | $\tau$ (test interval) | the time between proof tests | `rl.markov.Action`, `rl.ProofTest` | 08 |
 # | $U$ (random number) | a draw from the uniform law on 0 to 1; written $r$ in chapter 11 | `rng.random()` | 09 |
 # | $N$, $g$, $G$, $s/\sqrt N$ | the number of samples; a sample's score; its mean; the standard error | `rl.Estimate` | 10 |
-# | $\Lambda$ | the total rate of leaving a state | | 11 |
+# | $\Lambda$, $\psi$ | the total rate of leaving a state; the entries into a state per hour | | 11 |
 # | $\tilde f$, $w = f/\tilde f$, ESS | a proposal density; a sample's weight; the effective sample size | `rl.montecarlo.importance_sampling` | 12 |
 # | $\mathrm{Cov}[X, Y]$, $\rho$ | covariance and correlation | | 12 |
 # | $\lambda_{DU}$, $\lambda_{DD}$ | the rates of dangerous failures, undetected and detected | `rl.sil.Subsystem` | 13 |
@@ -238,7 +293,7 @@ rl.explorers.Explorer(survival, shape=(0.5, 3.1))
 # ## Exercises
 
 # %% [markdown]
-# Each exercise has two cells. The first shows the numbers that the question names. In the second, replace `None` by your answer and run it. A wrong answer gets a hint, and you may try as often as you like. Give four significant digits or, better, let Python do the arithmetic. There are [worked solutions](solutions/00_start_here.ipynb) for when you have had a real try.
+# Each exercise has two cells. The first shows the numbers that the question names. In the second, replace `None` by your answer and run it. A wrong answer gets a hint, and you may try as often as you like. Throughout the book, give four significant digits or, better, let Python do the arithmetic. Some exercises end with a question to think about, which the check leaves to you. There are [worked solutions](solutions/00_start_here.ipynb) for when you have had a real try.
 #
 # If your lecturer has asked you to use your own numbers, put your student id in quotes below, as in `student = "s1234"`. The same id gives the same numbers on any computer.
 

@@ -198,7 +198,8 @@ print(f"fraction of pumps with a failure  {1 - pumps.reliability(year):.2f}")
 
 # %%
 t = np.linspace(0, year, 200)
-counts = {"mean number of failures": pumps.mean_failures(t), "probability of at least one": 1 - pumps.reliability(t)}
+counts = {"mean number of failures": pumps.mean_failures(t),
+          "probability of at least one": 1 - pumps.reliability(t)}
 rl.plots.curves(t, counts, xlabel="length of the period (h)", ylabel="per pump");
 
 # %% [markdown]
@@ -279,7 +280,7 @@ EventTree("fire", frequency=0.02, first=sprinkler).scenarios().table()
 # $$\text{exceedance frequency at } x = \sum_{i:\; x_i \ge x} p_i.$$
 
 # %% [markdown]
-# Our scenarios are already in order of consequence, so this is a running total from the bottom of the table upwards.
+# Our scenarios are already in order of consequence, so this is a running total from the bottom of the table upwards: we reverse the array, add up, and reverse it back. A pandas table puts the result beside the package's.
 
 # %%
 exceedance = np.cumsum(p[::-1])[::-1]
@@ -363,7 +364,7 @@ rl.plots.farmer_curve({"today": risk, "4 times rarer": risk.prevent(4)}, **frame
 rl.plots.farmer_curve({"today": risk, "4 times milder": risk.mitigate(4)}, **frame, ax=right);
 
 # %% [markdown]
-# Prevention moves the curve down, and mitigation moves it left. Both cut the mean loss to a quarter, yet only the milder plant clears the line. Dividing every frequency by 4 divides $\sum p_i x_i^k$ by 4, while dividing every consequence by 4 divides it by $4^k$, which here is 8. The ratio of the curve to the line shrinks in the same way, and we needed 6.3.
+# Prevention moves the curve down, and mitigation moves it left. Both cut the mean loss to a quarter, yet only the milder plant clears the line. Dividing every frequency by 4 divides $\sum p_i x_i^k$ by 4, while dividing every consequence by 4 divides it by $4^k$, which here is 8. The ratio of each corner to the line shrinks in the same way, since the line is $4^k$ times as high at $x/4$ as at $x$. We needed a factor of 6.3.
 
 # %% [markdown]
 # **Predict.** With $k = 2$, is it better to halve the frequencies or to halve the consequences? And with $k = 1$? In the explorer, $k$ sets both the slope of the line and the power in the total risk, and the bars on the right are the six terms of that total.
@@ -511,7 +512,7 @@ ex7.check(answer)
 # %% [markdown]
 # ### Exercise 01.8: Make the plant acceptable
 #
-# Bring our plant under this chapter's acceptance line, `line`, for no more than `budget` k€. Making a barrier fail $f$ times less often costs $40(f - 1)$ k€ for the backup water, $20(f - 1)$ k€ for the trip and $30(f - 1)$ k€ for the relief valve. Answer with your three factors, as in `{"backup": 1, "trip": 2.5, "relief": 1}`. You can try out a design with `tree.improve({"backup water": 1, "trip": 2.5, "relief valve": 1}).scenarios()`.
+# Bring our plant under this chapter's acceptance line, `line`, for no more than `budget` k€. Making a barrier fail $f$ times less often costs $40(f - 1)$ k€ for the backup water, $20(f - 1)$ k€ for the trip and $30(f - 1)$ k€ for the relief valve. Answer with your three factors, as in `{"backup": 1, "trip": 2.5, "relief": 1}`. The tree knows the barriers by their full names, so you can try out that design with `tree.improve({"backup water": 1, "trip": 2.5, "relief valve": 1}).scenarios()`.
 #
 # Many designs pass. Which would you defend to the manager, and what might make it less safe than the tree says?
 

@@ -54,7 +54,7 @@ print(lost == (A & B) | (A & C) | (B & C))
 # %% [markdown]
 # If all outcomes are equally likely, the probability of an event is the share of outcomes that it contains. This is **classical probability**, and it is tempting to use it at once: four of our eight outcomes lose the cooling, so is the answer one half? No. Nothing makes "all three fail" as likely as "all three work". Counting needs a symmetry, like that of a die.
 #
-# We can borrow one. A pump of unknown age has about one chance in six of failing within a month (we shall see why), so let each pump roll a die, and fail on a six. The $6^3 = 216$ rolls *are* equally likely.
+# We can borrow one. A pump has about one chance in six of failing within a month (we shall see why), so let each pump roll a die, and fail on a six. The $6^3 = 216$ rolls *are* equally likely.
 
 # %%
 rolls = list(itertools.product(range(1, 7), repeat=3))
@@ -206,14 +206,16 @@ print(f"by hand {1 - (1 - q) ** 3:.4f}, and by the package {rl.probability.union
 # %%
 river = pd.Series({"silty": 0.05, "clear": 0.95})
 fails = pd.Series({"silty": 0.8, "clear": 2 / 15})
-print(f"by hand {(fails * river).sum():.4f}, and by the package {rl.probability.total_probability(river, fails):.4f}")
+print(f"by hand {(fails * river).sum():.4f}, "
+      f"and by the package {rl.probability.total_probability(river, fails):.4f}")
 
 # %% [markdown]
 # One in six, just as before: the records of a single pump could not tell the two stories apart. Now ask for all three pumps to fail. Once we know the state of the river the pumps are independent, so we may cube *within* each case.
 
 # %%
 all_three = rl.probability.total_probability(river, fails**3)
-print(f"independent pumps {q**3:.4f}, pumps on one river {all_three:.4f}: {all_three / q**3:.1f} times as likely")
+print(f"independent pumps {q**3:.4f}, pumps on one river {all_three:.4f}: "
+      f"{all_three / q**3:.1f} times as likely")
 
 # %% [markdown]
 # Where does the difference come from? Draw the sample space as a square, with a column for each case, and fill each column to the probability within that case. Total probability is just the hatched area.
@@ -248,7 +250,7 @@ pd.DataFrame({"shifts": shifts, "alarm": alarms, "no alarm": shifts - alarms}).r
 # $$P(H_i \mid E) = \frac{P(E \mid H_i)\,P(H_i)}{\sum_j P(E \mid H_j)\,P(H_j)}.$$
 
 # %% [markdown]
-# It takes the **prior** $P(H_i)$, what we believed before, weighs it by the **likelihood** $P(E \mid H_i)$, how well that case explains the evidence, and rescales to give the **posterior** $P(H_i \mid E)$.
+# It takes the **prior** $P(H_i)$, what we believed before, weighs it by the **likelihood** $P(E \mid H_i)$, how well that case explains the evidence, and rescales to give the **posterior** $P(H_i \mid E)$. (Chapter 01 used "likelihood" in its everyday sense. From here on it has this one.)
 
 # %%
 prior = shifts / shifts.sum()
@@ -295,7 +297,7 @@ rl.plots.cdf(K, xlabel="failed pumps k", ax=right);
 # Two numbers summarise a distribution. The **mean**, or expected value, is the point on which the bars would balance, and the average over many repeats. The **variance** is the mean squared distance from it, and its square root, the **standard deviation**, is a typical distance in the original units.
 
 # %% [markdown]
-# $$E[K] = \sum_k k\,P(K = k), \qquad \mathrm{Var}[K] = E\big[(K - E[K])^2\big] = E[K^2] - E[K]^2.$$
+# $$E[K] = \sum_k k\,P(K = k), \qquad \mathrm{Var}[K] = \sum_k (k - E[K])^2\,P(K = k).$$
 
 # %%
 mean = (k * mass).sum()
@@ -304,7 +306,7 @@ print(f"by hand: mean {mean:.4f}, variance {variance:.4f}")
 print(f"package: mean {K.mean():.4f}, variance {K.var():.4f}")
 
 # %% [markdown]
-# We "expect" half a pump to fail, though that never happens. Now try the definition on an indicator, which has only two values:
+# We "expect" half a pump to fail, though that never happens. Now try the definition on an indicator, which has only two values. (An $E$ before square brackets is always a mean, and any other is an event.)
 
 # %% [markdown]
 # $$E[X_E] = 1 \cdot P(E) + 0 \cdot P(\bar{E}) = P(E).$$
@@ -318,7 +320,24 @@ average = np.mean([X_lost(x) for x in pumps.sample(100_000, rng=1)])
 print(f"exact mean {pumps.distribution(X_lost).mean():.4f}, simulated average {average:.4f}")
 
 # %% [markdown]
-# Indicators also save work. Means always add, and $K = X_A + X_B + X_C$, so $E[K] = 3q = 0.5$ with or without silt. Variances are fussier: we may add them when the terms are independent. An indicator equals its own square, so its variance is $q - q^2$, and $\mathrm{Var}[K] = 3q(1 - q) = 0.4167$, as we found.
+# ### Rules for means and variances
+
+# %% [markdown]
+# Any function of a random variable has its mean by the same recipe, $E[g(K)] = \sum_k g(k)\,P(K = k)$. A mean is a weighted sum over the outcomes, so constants come out of it, and sums split. Multiply out the square in the variance and use those rules, and you get a handy short cut. A variance is in *squared* units, so a constant comes out of it squared. For any $X$ and $Y$, and any number $c$:
+
+# %% [markdown]
+# $$E[cX] = c\,E[X], \qquad E[X + Y] = E[X] + E[Y],$$
+#
+# $$\mathrm{Var}[X] = E[X^2] - E[X]^2, \qquad \mathrm{Var}[cX] = c^2\,\mathrm{Var}[X].$$
+
+# %% [markdown]
+# Two more rules need the variables to be **independent**, which means that every event about one is independent of every event about the other. Then the probability of each pair of values is a product, and so is the mean of $XY$. Multiplying out $\mathrm{Var}[X + Y]$ leaves a cross term, $2(E[XY] - E[X]\,E[Y])$, which now vanishes:
+
+# %% [markdown]
+# $$E[XY] = E[X]\,E[Y], \qquad \mathrm{Var}[X + Y] = \mathrm{Var}[X] + \mathrm{Var}[Y] \qquad \text{if they are independent.}$$
+
+# %% [markdown]
+# These rules save work. Our count is $K = X_A + X_B + X_C$, so $E[K] = 3q = 0.5$, with or without silt. An indicator equals its own square, so its variance is $q - q^2$, and for independent pumps $\mathrm{Var}[K] = 3q(1 - q) = 0.4167$, as we found.
 
 # %% [markdown]
 # ## How many out of n? The binomial
@@ -369,14 +388,16 @@ print(f"{demand:.2f} failures a year")
 kits = rl.probability.poisson(demand)
 for ax, n in zip(rl.plots.panels(2), [12, 365], strict=True):
     sliced = rl.probability.binomial(n, demand / n)
-    rl.plots.pmf(sliced, against={"Poisson": kits}, title=f"binomial, {n} slices", xlabel="failures in a year", ax=ax).set_ylim(0, 0.24)
+    rl.plots.pmf(sliced, against={"Poisson": kits}, xlabel="failures in a year", ax=ax)
+    ax.set(title=f"binomial, {n} slices", ylim=(0, 0.24))
 
 # %% [markdown]
 # Months are too coarse: they forbid two failures in one month, and make the count too narrow. With days, the bars meet the dots. The same formula explains our die, since one pump gets through a month of 730 hours if its count is zero.
 
 # %%
 a = 730 / pump.mttf
-print(f"by hand {1 - math.exp(-a):.4f}, by the package {rl.probability.poisson(a).sf(0):.4f}, and 1/6 = {1 / 6:.4f}")
+print(f"by hand {1 - math.exp(-a):.4f}, by the package {rl.probability.poisson(a).sf(0):.4f}, "
+      f"and 1/6 = {1 / 6:.4f}")
 
 # %% [markdown]
 # **Predict.** The mean demand is 6.57, so the storekeeper orders seven kits. In what share of years will they not be enough? How many would be enough in 95 years out of 100?
@@ -399,7 +420,7 @@ rl.explorers.spares()
 # $$F(t) = P(T \le t) = \int_{-\infty}^{t} f(u)\,du, \qquad P(t_1 < T \le t_2) = F(t_2) - F(t_1), \qquad E[T] = \int_{-\infty}^{\infty} t\,f(t)\,dt.$$
 
 # %% [markdown]
-# In the other direction, $f = F'$. A density is a probability *per hour*, not a probability, and it may exceed 1. Suppose that pump repairs have the density $f(t) = t\,e^{-t/12}/144$ for $t \ge 0$, and zero before. We can integrate it by adding thin strips.
+# Likewise $E[g(T)] = \int g(t)\,f(t)\,dt$, which with $g(t) = (t - E[T])^2$ is the variance. In the other direction, $f = F'$. A density is a probability *per hour*, not a probability, and it may exceed 1. Suppose that pump repairs have the density $f(t) = t\,e^{-t/12}/144$ for $t \ge 0$, and zero before. We can integrate it by adding thin strips.
 
 # %%
 dt = 0.01
@@ -407,7 +428,8 @@ t = np.arange(dt / 2, 400, dt)  # the middle of each strip
 f = t * np.exp(-t / 12) / 144
 F = np.cumsum(f * dt)
 mttr = np.sum(t * f * dt)
-print(f"area {F[-1]:.4f}, mean {mttr:.1f} h, standard deviation {np.sqrt(np.sum((t - mttr) ** 2 * f * dt)):.1f} h")
+print(f"area {F[-1]:.4f}, mean {mttr:.1f} h, "
+      f"standard deviation {np.sqrt(np.sum((t - mttr) ** 2 * f * dt)):.1f} h")
 
 # %% [markdown]
 # The area is 1, as it must be, and the mean is the 24 hours in the plant's data. The package knows this density as one of the gamma laws of chapter 03 (*law* is our short word for a distribution). What is the chance that a repair ends on its second day?
@@ -415,14 +437,16 @@ print(f"area {F[-1]:.4f}, mean {mttr:.1f} h, standard deviation {np.sqrt(np.sum(
 # %%
 repair = rl.Gamma(shape=2, scale=12)
 second_day = repair.cdf(48) - repair.cdf(24)
-rl.plots.pdf(repair, between=(24, 48), xlim=(0, 120), xlabel="repair time (h)", title=f"F(48) − F(24) = {second_day:.3f}");
+rl.plots.pdf(repair, between=(24, 48), xlim=(0, 120), xlabel="repair time (h)",
+             title=f"F(48) − F(24) = {second_day:.3f}");
 
 # %% [markdown]
 # The curve peaks at 12 hours and then trails away to the right: most jobs are quick, and a few drag on for days. A manager will want to know by when the pump is *very likely* to be back. That reads the cdf backwards: the 95th **percentile** is the time at which $F$ reaches 0.95, and the 50th is the **median**. The package calls this inverse of the cdf `ppf`.
 
 # %%
 for level in (0.5, 0.95):
-    print(f"F = {level:.2f} at {t[level <= F][0]:.1f} h, and by the package {repair.ppf(level):.1f} h")
+    first = t[level <= F][0]  # the first of the times at which F has reached the level
+    print(f"F = {level:.2f} at {first:.1f} h, and by the package {repair.ppf(level):.1f} h")
 
 # %% [markdown]
 # **Predict.** Half of all repairs are over in 20 hours, yet the mean is 24. Which percentile is the mean? And which adds more hours: going from the 50th percentile to the 80th, or from the 95th to the 99th?
@@ -444,7 +468,8 @@ for ax, n in zip(rl.plots.panels(2), [1, 30], strict=True):
     totals = repair.rvs((20_000, n), rng=1).sum(axis=1)
     bell = rl.probability.normal(n * repair.mean(), math.sqrt(n * repair.var()))
     rl.plots.histogram(totals, ax=ax)
-    rl.plots.pdf(bell, xlabel="total repair time (h)", title="one repair" if n == 1 else f"{n} repairs", ax=ax)
+    rl.plots.pdf(bell, xlabel="total repair time (h)",
+                 title="one repair" if n == 1 else f"{n} repairs", ax=ax)
 
 # %% [markdown]
 # Each curve is a **normal density** with the same mean $m$ and standard deviation $\sigma$ as its histogram:

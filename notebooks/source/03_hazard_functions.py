@@ -106,7 +106,8 @@ R = np.exp(-H)
 
 # %%
 left, right = rl.plots.panels(2)
-rl.plots.curves(t, 1000 * h, xlabel="age (h)", ylabel="hazard (per 1000 h)", xlim=(0, 8000), ylim=(0, 0.8), ax=left)
+rl.plots.curves(t, 1000 * h, xlabel="age (h)", ylabel="hazard (per 1000 h)",
+                xlim=(0, 8000), ylim=(0, 0.8), ax=left)
 rl.plots.area_up_to(left, t, 1000 * h, 4000, label=f"area H = {H[t == 4000][0]:.2f}")
 rl.plots.curves(t, R, xlabel="age (h)", ylabel="reliability R", xlim=(0, 8000), ylim=(0, 1.03), ax=right)
 rl.plots.mark(right, x=4000, y=R[t == 4000][0], label=f"exp(−H) = {R[t == 4000][0]:.3f}");
@@ -152,7 +153,7 @@ rl.plots.curves(t, {"R(t)": R}, xlim=(0, 12_000), ax=ax);
 # Integration by parts says the same. For the screen, we already have $R$ on a grid, and need only add its starting point, $R(0) = 1$. `np.trapezoid(y, x)` gives the area under a curve.
 
 # %%
-print(f"by hand: {np.trapezoid([1, *R], [0, *t]):.0f} h")
+print(f"by hand: {np.trapezoid(np.append(1, R), np.append(0, t)):.0f} h")
 print(f"package: {screen.mean():.0f} h")
 
 # %% [markdown]
@@ -185,7 +186,7 @@ print(f"median {feed.ppf(0.5):.0f} h, R(MTTF) = {feed.sf(10_000):.3f}")
 # $$R(t) = e^{-(t/\eta)^\beta}, \qquad h(t) = \frac{\beta}{\eta}\left(\frac{t}{\eta}\right)^{\beta - 1}, \qquad \text{MTTF} = \eta\,\Gamma(1 + 1/\beta).$$
 
 # %% [markdown]
-# The gamma function $\Gamma$ extends the factorial, with $\Gamma(n + 1) = n!$; in Python it is `math.gamma`. The **scale** $\eta$ only stretches the time axis. The **shape** $\beta$ sets the character of the law.
+# The MTTF is the area under $R$. Substituting $u = (t/\eta)^\beta$ turns it into an integral that has a name, the *gamma function* $\Gamma(x) = \int_0^\infty u^{x-1}e^{-u}\,du$. It extends the factorial, with $\Gamma(n + 1) = n!$, and in Python it is `math.gamma`. The **scale** $\eta$ only stretches the time axis. The **shape** $\beta$ sets the character of the law.
 
 # %%
 t = np.linspace(10, 10_000, 500)
@@ -194,7 +195,8 @@ laws = {f"β = {shape}": rl.Weibull(scale=4500, shape=shape) for shape in (0.5, 
 left, right = rl.plots.panels(2)
 rl.plots.curves(t, {name: 1000 * law.hazard(t) for name, law in laws.items()}, legend=None,
                 xlabel="age (h)", ylabel="hazard (per 1000 h)", ylim=(0, 1), ax=left)
-rl.plots.curves(t, {name: law.sf(t) for name, law in laws.items()}, xlabel="age (h)", ylabel="reliability", ax=right)
+rl.plots.curves(t, {name: law.sf(t) for name, law in laws.items()},
+                xlabel="age (h)", ylabel="reliability", ax=right)
 rl.plots.mark(right, x=4500, y=np.exp(-1), label="t = η", offset=(-8, -6));
 
 # %% [markdown]
@@ -218,13 +220,13 @@ print(rl.Weibull.from_rate(b=1e-6, a=2))
 # ## Stages and factors: the gamma and lognormal laws
 
 # %% [markdown]
-# Two more laws come from asking how a life is put together. Suppose that a seal gives way at the third pressure surge, and that surges come at random, at the rate $\lambda$ of one in 1,000 hours. Its life is the *sum* of three exponential waits. The sum of $k$ such stages has the **gamma** law,
+# Two more laws come from asking how a life is put together. Suppose that a seal gives way at the third pressure surge, and that surges come at random, at the rate $\lambda$ of one in 1,000 hours. Its life is the *sum* of three exponential waits. With $k$ such stages, it fails near $t$ if exactly $k - 1$ surges have come by then, which is a Poisson probability, and one more comes at the rate $\lambda$. That product is the density of the **gamma** law, and the means and variances of the stages add:
 
 # %% [markdown]
 # $$f(t) = \frac{\lambda (\lambda t)^{k-1} e^{-\lambda t}}{\Gamma(k)}, \qquad E[T] = \frac{k}{\lambda}, \qquad \text{Var}[T] = \frac{k}{\lambda^2}.$$
 
 # %% [markdown]
-# The formula works for any shape $k > 0$; with a whole number it is also called the Erlang law. We can test it by adding up waits.
+# The formula works for any shape $k > 0$; with a whole number it is also called the Erlang law. We can test it by adding up waits, drawn this time by NumPy's own generator of random numbers.
 
 # %%
 rng = np.random.default_rng(1)
@@ -234,13 +236,14 @@ seal = rl.Gamma(shape=3, rate=1 / 1000)
 left, right = rl.plots.panels(2)
 rl.plots.histogram(sums, bins=np.arange(0, 10_001, 400), label="sums of three waits", ax=left)
 rl.plots.curves(t, {"gamma density": seal.pdf(t)}, xlabel="life (h)", ylabel="density (per h)", ax=left)
-rl.plots.curves(t, 1000 * seal.hazard(t), xlabel="age (h)", ylabel="hazard (per 1000 h)", ylim=(0, 1.1), ax=right)
+rl.plots.curves(t, 1000 * seal.hazard(t), xlabel="age (h)",
+                ylabel="hazard (per 1000 h)", ylim=(0, 1.1), ax=right)
 rl.plots.mark(right, y=1, label="rate of surges λ");
 
 # %% [markdown]
 # The seal ages, although none of its stages does. A new seal is three surges from failure, so its hazard starts at zero. A very old one has almost certainly taken two already, so its hazard creeps up to the rate of surges, and never passes it.
 #
-# Now suppose that the causes *multiply*. A repair takes twice as long at night, and half as long again if a bolt has seized. The logarithm of such a time is a sum of many terms, and by chapter 02 it is roughly normal. That is the **lognormal** law, with median $m$, and with $\sigma$ the standard deviation of $\ln T$:
+# Now suppose that the causes *multiply*. A repair takes twice as long at night, and half as long again if a bolt has seized. The logarithm of such a time is a sum of many terms, and by chapter 02 it is roughly normal. That is the **lognormal** law. Here $m$ is the *median* of $T$, and $\sigma$ is the standard deviation of $\ln T$. The mean comes from completing the square in its integral:
 
 # %% [markdown]
 # $$F(t) = \Phi\!\left(\frac{\ln (t/m)}{\sigma}\right), \qquad E[T] = m\,e^{\sigma^2/2}.$$
@@ -256,7 +259,8 @@ left, right = rl.plots.panels(2)
 rl.plots.curves(hours, repair.pdf(hours), xlabel="repair time (h)", ylabel="density (per h)", ax=left)
 rl.plots.mark(left, x=19, y=repair.pdf(19), label="median 19 h")
 rl.plots.mark(left, x=repair.mean(), y=repair.pdf(repair.mean()), label=f"mean {repair.mean():.0f} h")
-rl.plots.curves(hours, repair.hazard(hours), xlabel="time spent so far (h)", ylabel="hazard (per h)", ax=right);
+rl.plots.curves(hours, repair.hazard(hours), xlabel="time spent so far (h)",
+                ylabel="hazard (per h)", ax=right);
 
 # %% [markdown]
 # The long tail pulls the mean well above the median. Here the "hazard" is the **repair rate**, at which unfinished repairs finish (written $\mu$ when it is constant). This one rises and then *falls*: a job that has dragged on for three days is probably one of the nasty ones. That suits repairs. Think twice before you use it for wear, because it claims that the very old improve with age.
@@ -565,7 +569,7 @@ ex7.check(answer)
 # %% [markdown]
 # ### Exercise 03.8: Mean residual life
 #
-# Write a function that returns the mean residual life at the age `t[i]`. The array `t` holds increasing ages from 0, not always evenly spaced, and `R` holds the reliability at each. The ages go on until `R` is negligible. `np.trapezoid(y, x)` gives the area under a curve.
+# Write a function that returns the mean residual life at the age `t[i]`. The array `t` holds increasing ages from 0, not always evenly spaced, and `R` holds the reliability at each, so `R[i:]` is the part from that age on. The ages go on until `R` is negligible. `np.trapezoid(y, x)` gives the area under a curve.
 
 # %%
 def residual_life(t, R, i):

@@ -68,7 +68,7 @@ pd.DataFrame({"age": t_i, "at risk": n_i, "failed": d_i}).head(6)
 # Between 1,068 h and 1,873 h the number at risk falls from 35 to 29: one pump failed, and five reached the end of their records. Those five counted for as long as we watched them, and now they drop out without being blamed.
 
 # %% [markdown]
-# Given that a pump reaches $t_i$, its chance of getting past is about $1 - d_i/n_i$. Conditional probabilities multiply, which gives the **Kaplan-Meier** estimate (a hat marks an estimate):
+# Given that a pump reaches $t_i$, its chance of getting past is about $1 - d_i/n_i$. Conditional probabilities multiply, which gives the **Kaplan-Meier** estimate (a hat marks an estimate, and $\prod$ is a product, as $\sum$ is a sum):
 
 # %% [markdown]
 # $$\hat R(t) = \prod_{t_i \le t} \left(1 - \frac{d_i}{n_i}\right).$$
@@ -89,7 +89,7 @@ rl.plots.step_estimate(rl.lifedata.nelson_aalen(pumps), ax=right);
 # %% [markdown]
 # On the left, half the pumps reach about 3,700 h, and seven in ten outlive the "average life" that the short cuts gave. On the right, the slope is the hazard, and up to the last failure the staircase grows steeper: these pumps wear out.
 #
-# The grey bands show, age by age, how far the truth might be from the estimate; we shall see shortly what "95 %" promises. They come from treating each step as a small binomial experiment and adding up the variances, which for $\ln \hat R$ gives Greenwood's sum $\sum d_i / (n_i(n_i - d_i))$. For $\hat H$ the sum is $\sum d_i/n_i^2$. Either way, a step with few pumps at risk adds a lot. The long flat tail is no evidence that old pumps stop failing: it is one pump.
+# The grey bands show, age by age, how far the truth might be from the estimate; we shall see shortly what "95 %" promises. To see where they come from, take $\hat H$. Each $d_i$ is a count of rare events, whose variance is about its mean, so the dose $d_i/n_i$ has a variance of about $d_i/n_i^2$. These add, and the band reaches about two standard deviations each way. For $\ln \hat R$ the same idea gives Greenwood's sum, $\sum d_i / (n_i(n_i - d_i))$. Either way, a step with few pumps at risk adds a lot. The long flat tail is no evidence that old pumps stop failing: it is one pump.
 #
 # A staircase assumes very little, but it ends where the data end, so it cannot give a mean life. For that we need a law.
 
@@ -117,11 +117,12 @@ def log_likelihood(law):
 # %%
 means = np.linspace(2500, 12_000, 951)
 ell = np.array([log_likelihood(rl.Exponential(mean=m)) for m in means])
-ax = rl.plots.curves(means, ell, xlabel="candidate mean life (h)", ylabel="log-likelihood ℓ", ylim=(-228, -218))
+ax = rl.plots.curves(means, ell, xlabel="candidate mean life (h)",
+                     ylabel="log-likelihood ℓ", ylim=(-228, -218))
 rl.plots.mark(ax, x=means[ell.argmax()], y=ell.max(), label=f"{means[ell.argmax()]:,.0f} h");
 
 # %% [markdown]
-# The height means nothing alone, but differences do. At 3,000 h, where the short cuts pointed, $\ell$ is about 4 below the top: that law makes our log $e^4 \approx 55$ times less probable than the best one does. The top of the hill is the **maximum-likelihood estimate**.
+# The height means nothing alone, but differences do. At 3,000 h, where the short cuts pointed, $\ell$ is about 4 below the top: that law makes our records $e^4 \approx 55$ times less probable than the best one does. The top of the hill is the **maximum-likelihood estimate**.
 #
 # For this family calculus finds the top. Here $\ln f = \ln\lambda - \lambda t$ and $\ln R = -\lambda t$, so with $n$ failures $\ell = n \ln\lambda - \lambda\tau$, where $\tau$ is the **exposure**: the hours run by all the units, failed or not. Setting $d\ell/d\lambda = n/\lambda - \tau$ to zero gives
 
@@ -188,7 +189,7 @@ rl.explorers.ignoring_censoring()
 # %% [markdown]
 # A sharp peak has a small $s$. A theorem, which we take on trust, says that with enough failures $\hat\theta$ varies from study to study like a normal variable centred on the truth, and that its standard deviation, the **standard error**, is this same $s$. So 95 % of the time the truth is within $1.96\,s$ of the estimate, where the parabola has dropped by $1.96^2/2 = 1.92$. That gives two recipes. The **Wald interval** trusts the parabola: $\hat\theta \pm 1.96\,s$. The **likelihood-ratio interval** cuts the real hill 1.92 below its top.
 #
-# Let us do both for the shape. The scale is unknown too, so we let each candidate shape have the scale that suits it best. The result is the **profile** of the hill, its outline seen from the side. For the Weibull law, $\partial\ell/\partial\eta = 0$ gives that scale as $\eta^\beta = \sum t_j^\beta / n$, with the sum over all the units.
+# Let us do both for the shape. The scale is unknown too, so we let each candidate shape have the scale that suits it best. The result is the **profile** of the hill, its outline seen from the side. For the Weibull law, setting the derivative of $\ell$ with respect to $\eta$ to zero gives that scale as $\eta^\beta = \sum t_j^\beta / n$, with the sum over all the units.
 
 # %%
 def profile(shape):
@@ -201,7 +202,7 @@ kept = shapes[drop > -1.92]
 print(f"likelihood ratio: {kept.min():.2f} to {kept.max():.2f}")
 
 # %% [markdown]
-# For Wald's interval we measure the curvature by a second difference. We take $\theta = \ln\beta$, so that the interval can never reach a negative shape.
+# For Wald's interval we measure the curvature $\ell''$ from three heights: at the top, and a small step to either side. We take $\theta = \ln\beta$, so that the interval can never reach a negative shape.
 
 # %%
 best, step = fit.law.shape, 0.01
@@ -215,7 +216,8 @@ print(f"Wald: {best * np.exp(-1.96 * s):.2f} to {best * np.exp(1.96 * s):.2f}")
 # %%
 parabola = -np.log(shapes / best) ** 2 / (2 * s**2)
 ax = rl.plots.curves(shapes, {"profile of ℓ": drop, "Wald's parabola in ln β": parabola},
-                     xlabel="shape β", ylabel="ℓ, measured from the top", ylim=(-5, 0.4), legend="lower center")
+                     xlabel="shape β", ylabel="ℓ, measured from the top",
+                     ylim=(-5, 0.4), legend="lower center")
 rl.plots.mark(ax, y=-1.92, label="95 % cut");
 
 # %% [markdown]
@@ -259,9 +261,9 @@ print(f"and R(2000 h) is above {fit.reliability_interval(2000, 0.90)[0]:.2f}")
 # $$\ln\bigl(-\ln(1 - F(t))\bigr) = \beta \ln t - \beta \ln\eta.$$
 
 # %% [markdown]
-# Axes stretched in this way are called **Weibull paper**, and the slope on them is the shape. To plot the data we need a value of $F$ for each failure. The obvious $i/N$ for the $i$-th of $N$ units would put the last at $F = 1$, off the paper. We use the **median rank**, the value that the true $F$ at the $i$-th failure is as likely to be above as below. It is very nearly $(i - 0.3)/(N + 0.4)$.
+# Axes stretched in this way are called **Weibull paper**, and the slope on them is the shape. To plot the data we need a value of $F$ for each failure. The obvious $i/N$ for the $i$-th of $N$ units would put the last at $F = 1$, off the paper. Another sample would have its $i$-th failure at another age, where the true $F$ has another value. We plot the median of those values, which is called the **median rank**. It is very nearly $(i - 0.3)/(N + 0.4)$.
 #
-# A suspended unit might have taken any of the later places in the order, so it pushes the later ranks up. Johnson's rule spreads the places that remain evenly: at a failure with $n_i$ units at risk, the rank grows by $(N + 1 - \text{previous rank})/(n_i + 1)$. With no suspensions that is always 1.
+# A suspended unit might have taken any of the later places in the order, so it pushes the later ranks up. Johnson's rule spreads the places that remain evenly: at a failure with $n_i$ units at risk, the rank grows by $(N + 1 - \text{previous rank})/(n_i + 1)$. With no suspensions that is always 1. Of four units, say that one fails, one is suspended, and then another fails. That might have been the second failure or the third, and it gets the rank $1 + (5 - 1)/3 = 2.33$.
 
 # %%
 N, rank, F_hat = len(ages), 0, []
@@ -276,7 +278,8 @@ np.allclose(F_hat, rl.lifedata.median_ranks(pumps)["probability"], atol=0.001)
 # %%
 left, right = rl.plots.panels(2, height=4.2)
 rl.plots.probability_plot(pumps, fit, level=0.95, ax=left)
-rl.plots.probability_plot(pumps, {name: rl.fit(pumps, name) for name in ["exponential", "lognormal"]}, ax=right);
+rl.plots.probability_plot(pumps, {name: rl.fit(pumps, name) for name in ["exponential", "lognormal"]},
+                          ax=right);
 
 # %% [markdown]
 # The points wander about the Weibull line, hardly leaving its band. Expect them to snake like this, since each point builds on the one before, and expect the first few to stray most, since the paper magnifies the corner where the data are thinnest. The exponential line, whose slope must be 1, is too shallow, and the lognormal curve falls below the points at both ends.
@@ -346,7 +349,8 @@ rl.plots.life_records(seals);
 seal_fit = rl.fit(seals, "weibull")
 chances = np.diff(seal_fit.law.cdf([0, 2000, 4000, 6000, 8000, np.inf]))
 print(seal_fit)
-print(f"by hand, ℓ = {np.sum([3, 9, 14, 13, 21] * np.log(chances)):.2f}; expected counts {(60 * chances).round(1)}")
+print(f"by hand, ℓ = {np.sum([3, 9, 14, 13, 21] * np.log(chances)):.2f}; "
+      f"expected counts {(60 * chances).round(1)}")
 
 # %% [markdown]
 # The expected counts are close to those found. Kaplan-Meier needs the ages of the failures, so it refuses such data; its counterpart is Turnbull's estimate, `rl.lifedata.turnbull(seals)`, which `probability_plot` then uses for its points.
@@ -372,7 +376,15 @@ except rl.lifedata.NoMaximum as refusal:
 # $$\lambda \le \frac{-\ln 0.05}{\tau} \approx \frac{3}{\tau},$$
 
 # %% [markdown]
-# the **rule of three**. With $n$ failures, we look in the same way for the rate at which "$n$ or fewer" has a chance of 5 %. That event says that failure $n + 1$ comes after $\tau$, and the wait for it has a gamma law. Tables list that law under another name: $\chi^2$ (chi-squared) with $\nu$ *degrees of freedom* is the gamma law of shape $\nu/2$ and scale 2. Writing $\chi^2_{p,\,\nu}$ for the value with probability $p$ below it, the two-sided interval at confidence $1 - \alpha$ is
+# the **rule of three**.
+#
+# With $n$ failures, we look in the same way for the rate at which "$n$ or fewer" has a chance of 5 %. That event says that failure $n + 1$ comes after $\tau$. By chapter 03 the wait $W$ for that failure has a gamma law, of shape $n + 1$ and scale $1/\lambda$. So $2\lambda W$ has the scale 2 whatever the rate is, and one table serves for all. It goes by another name: $\chi^2$ (chi-squared) with $\nu$ *degrees of freedom* is the gamma law of shape $\nu/2$ and scale 2. We write $\chi^2_{p,\,\nu}$ for the value that has probability $p$ below it. Then
+
+# %% [markdown]
+# $$P(n \text{ or fewer}) = P(2\lambda W > 2\lambda\tau) = 0.05 \qquad \text{when} \qquad 2\lambda\tau = \chi^2_{0.95,\;2n+2}.$$
+
+# %% [markdown]
+# For a lower bound we ask instead when "$n$ or more" is unlikely. That concerns the wait for failure $n$, so it has $2n$ degrees of freedom. Sharing a risk $\alpha$ between the two ends gives the interval at confidence $1 - \alpha$:
 
 # %% [markdown]
 # $$\frac{\chi^2_{\alpha/2,\;2n}}{2\tau} \le \lambda \le \frac{\chi^2_{1-\alpha/2,\;2n+2}}{2\tau}.$$
@@ -384,16 +396,24 @@ except rl.lifedata.NoMaximum as refusal:
 n, exposure = np.arange(4), 400_000
 bound = stats.chi2.ppf(0.95, 2 * n + 2) / (2 * exposure)
 package = np.array([rl.lifedata.rate_upper_bound(k, exposure, 0.95) for k in n])
-pd.DataFrame({"failures": n, "estimate": 1e6 * n / exposure, "χ² bound": 1e6 * bound, "package": 1e6 * package}).round(2)
+pd.DataFrame({"failures": n, "estimate": 1e6 * n / exposure,
+              "χ² bound": 1e6 * bound, "package": 1e6 * package}).round(2)
 
 # %% [markdown]
-# With no failure we may claim 7.5 per million hours, and no better. These bounds need no large sample. `rl.lifedata.rate_interval` gives both ends; if the test was planned to stop at its $n$-th failure, pass `stopped_at_failure=True`, and the upper end has $2n$ degrees of freedom too.
+# With no failure we may claim 7.5 per million hours, and no better. These bounds need no large sample. Here are both ends for three failures, at 90 %, so that the top is the table's last row.
+
+# %%
+print("by hand:", (1e6 * stats.chi2.ppf([0.05, 0.95], [6, 8]) / (2 * exposure)).round(2))
+print("package:", (1e6 * np.array(rl.lifedata.rate_interval(3, exposure, 0.90))).round(2))
+
+# %% [markdown]
+# Three failures leave the rate in doubt by a factor of nearly ten. If a test was planned to stop at its $n$-th failure, pass `stopped_at_failure=True`, and the upper end has $2n$ degrees of freedom too.
 
 # %% [markdown]
 # ### Using what you knew before
 
 # %% [markdown]
-# We are seldom wholly ignorant: say that a handbook lists 5 failures per million hours for such sensors. Bayes' theorem, from chapter 02, can combine that with our evidence, if we describe our belief about $\lambda$ by a density, the **prior**. A convenient choice is the gamma law of shape $a$ and rate $b$ (chapter 03's $k$ and $\lambda$), whose mean is $a/b$, because it has the same form as the likelihood:
+# We are seldom wholly ignorant: say that a handbook lists 5 failures per million hours for such sensors. Bayes' theorem, from chapter 02, can combine that with our evidence, if we describe our belief about $\lambda$ by a density, the **prior**. Each value of $\lambda$ is one of the theorem's cases, so we multiply by the likelihood, and rescale to an area of 1 at the end. Constant factors can therefore be dropped. A convenient choice is the gamma law of shape $a$ and rate $b$ (chapter 03's $k$ and $\lambda$), whose mean is $a/b$, because it has the same form as the likelihood:
 
 # %% [markdown]
 # $$\underbrace{\lambda^{a-1} e^{-b\lambda}}_{\text{prior}} \times \underbrace{\lambda^{n} e^{-\lambda\tau}}_{\text{likelihood}} = \lambda^{a+n-1} e^{-(b+\tau)\lambda}.$$
@@ -440,11 +460,16 @@ mine
 # P04,1256,running
 # ```
 #
-# A `count` column groups units, and columns `lower` and `upper` hold inspection data. A status of 0 or 1 could mean either thing, so the reader asks you to say which, as in `failed=1`. [Life data files](../docs/life-data-files.md) has the details. Then rank the laws, look at the plot, and read the intervals.
+# A `count` column groups units, and columns `lower` and `upper` hold inspection data. A status of 0 or 1 could mean either thing, so the reader asks you to say which, as in `failed=1`. [Life data files](../docs/life-data-files.md) has the details. Then fit the law that ranks first, and look at the plot.
 
 # %%
 my_fit = rl.fit(mine, rl.lifedata.rank_laws(mine).index[0])
-rl.plots.probability_plot(mine, my_fit)
+rl.plots.probability_plot(mine, my_fit);
+
+# %% [markdown]
+# If the points follow the line, the 90 % intervals are worth reading.
+
+# %%
 my_fit.summary(0.90).map("{:.4g}".format)
 
 # %% [markdown]
@@ -561,7 +586,7 @@ ex4.check(inspection_log_likelihood)
 # %% [markdown]
 # ### Exercise 04.5: A warranty
 #
-# A maker tests shaft seals for `end` hours. Six fail, at the ages `failures`, and `running` survive. Fit a Weibull law, and give a list of two numbers: the estimate of the B10 life, and its one-sided 95 % lower bound by the likelihood ratio. Which of them would you print on the warranty?
+# A maker tests shaft seals for `end` hours. Six fail, at the ages `failures`, and `running` survive. Put them in `rl.LifeData(failures=…, right=…)`. Fit a Weibull law, and give a list of two numbers: the estimate of the B10 life, and its one-sided 95 % lower bound by the likelihood ratio. Which of them would you print on the warranty?
 
 # %%
 ex5 = rl.exercises.get("04.5", student)

@@ -70,7 +70,8 @@ pd.DataFrame([(*x, phi(*x)) for x in states], columns=["a", "b", "c", "system"])
 def probability_up(phi, p):
     total = 0
     for x in itertools.product([1, 0], repeat=len(p)):
-        total += phi(*x) * np.prod(np.where(x, p, 1 - np.array(p)))
+        factors = np.where(x, p, 1 - np.array(p))  # p for each 1 in the row, and q for each 0
+        total += phi(*x) * np.prod(factors)
     return total
 
 
@@ -82,10 +83,11 @@ print(f"{probability_up(phi, [0.9, 0.9, 0.9]):.4f}")
 # %%
 for layout in (first, second):
     answer = rl.solve(layout, "structure")
-    print(f"{answer.truth_table()['system'].sum()} up states, P(up) = {answer.probability(0.9):.4f}: {layout}")
+    print(f"{answer.truth_table()['system'].sum()} up states, "
+          f"P(up) = {answer.probability(0.9):.4f}: {layout}")
 
 # %% [markdown]
-# There is a quicker way. The mean of a product of independent variables is the product of their means. So as long as each component appears only *once* in $\varphi$, we may simply write $p_i$ for $x_i$: $(1 - 0.1^2) \times 0.9 = 0.891$. A computer that needs one of two supplies, one of two memories and its processor can be reduced in this way, group by group.
+# There is a quicker way. By chapter 02, the mean of a product of independent variables is the product of their means. So as long as each component appears only *once* in $\varphi$, we may simply write $p_i$ for $x_i$: $(1 - 0.1^2) \times 0.9 = 0.891$. A computer that needs one of two supplies, one of two memories and its processor can be reduced in this way, group by group.
 
 # %%
 computer = rl.cases.computer()
@@ -115,7 +117,8 @@ for layout in (first, wasteful, balanced):
 
 # %%
 d, e = (rl.Component(name, life=rl.Exponential(mean=1000)) for name in "de")
-links = [("in", "upper", a), ("in", "lower", b), ("upper", "lower", c), ("upper", "out", d), ("lower", "out", e)]
+links = [("in", "upper", a), ("in", "lower", b), ("upper", "lower", c),
+         ("upper", "out", d), ("lower", "out", e)]
 bridge = rl.from_graph(links, source="in", target="out")
 rl.plots.reliability_graph(bridge);
 
@@ -137,7 +140,7 @@ print("paths:", answer.minimal_path_sets())
 print("cuts: ", answer.minimal_cut_sets())
 
 # %% [markdown]
-# Either list describes a coherent system completely. The system works if some minimal path works, so it is a parallel arrangement of its paths. It fails if some minimal cut has failed, so it is also a series arrangement of its cuts. `rl.from_paths` and `rl.from_cuts` build these two forms. Here is a system of five components that is given only by its four paths.
+# Either list describes a coherent system completely. The system works if some minimal path works, so it is a parallel arrangement of its paths. It fails if some minimal cut has failed, so it is also a series arrangement of its cuts. `rl.from_paths` and `rl.from_cuts` build these two forms. Here is a system of five components that is given only by its four minimal paths, {1, 4}, {2, 4}, {2, 5} and {3, 5}.
 
 # %%
 five = rl.cases.five_components()
@@ -218,7 +221,8 @@ both, either = rl.solve(rl.series(short, long), "structure"), rl.solve(rl.parall
 
 lives = np.array([short.life.rvs(100_000, rng=1), long.life.rvs(100_000, rng=2)])
 print(f"series:   formula {1 / 0.15:6.3f}, package {both.mttf():6.3f}, drawn {lives.min(axis=0).mean():6.3f}")
-print(f"parallel: formula {30 - 1 / 0.15:6.3f}, package {either.mttf():6.3f}, drawn {lives.max(axis=0).mean():6.3f}")
+print(f"parallel: formula {30 - 1 / 0.15:6.3f}, package {either.mttf():6.3f}, "
+      f"drawn {lives.max(axis=0).mean():6.3f}")
 
 # %% [markdown]
 # The two means add up to 30, as they must: the shorter life plus the longer is the sum of the two. Neither component ages. Does either system?
@@ -226,9 +230,11 @@ print(f"parallel: formula {30 - 1 / 0.15:6.3f}, package {either.mttf():6.3f}, dr
 # %%
 t = np.linspace(0, 60, 300)
 left, right = rl.plots.panels(2)
-rl.plots.curves(t, {"parallel": either.reliability(t), "long alone": long.life.sf(t), "series": both.reliability(t)},
+rl.plots.curves(t, {"parallel": either.reliability(t), "long alone": long.life.sf(t),
+                    "series": both.reliability(t)},
                 xlabel="time (h)", ylabel="reliability", ax=left)
-rl.plots.curves(t, {"parallel": either.hazard(t), "long alone": long.life.hazard(t), "series": both.hazard(t)},
+rl.plots.curves(t, {"parallel": either.hazard(t), "long alone": long.life.hazard(t),
+                    "series": both.hazard(t)},
                 xlabel="time (h)", ylabel="hazard (per h)", legend=None, ax=right);
 
 # %% [markdown]
@@ -297,13 +303,13 @@ print(f"pumps wear out: R(1000) = {ageing.reliability(1000):.4f}, MTTF = {ageing
 # ## A spare that waits
 
 # %% [markdown]
-# So far every redundant unit has run from the start, which is **active** redundancy. In **cold standby** the spare waits, and does not age until it is called. The lives then add: $T = T_1 + T_2$. The pair is up at $t$ if the first unit still runs, or if that failed at some time $u$, the switch worked, and the spare has lasted since. With $s$ the probability that the switch fails,
+# So far every redundant unit has run from the start, which is **active** redundancy. In **cold standby** the spare waits, and does not age until it is called. The lives then add: $T = T_1 + T_2$. The pair is up at $t$ if the first unit still runs, or if that failed at some time $u$, the switch worked, and the spare has lasted since. With $q_\text{sw}$ the probability that the switch fails,
 
 # %% [markdown]
-# $$R(t) = R_1(t) + (1 - s)\int_0^t f_1(u)\,R_2(t - u)\,du.$$
+# $$R(t) = R_1(t) + (1 - q_\text{sw})\int_0^t f_1(u)\,R_2(t - u)\,du.$$
 
 # %% [markdown]
-# For equal constant rates the integrand is $\lambda e^{-\lambda t}$ whatever $u$ is, and so $R = e^{-\lambda t}\,[1 + (1 - s)\lambda t]$. For pumps that wear out, we can sum the integral in steps of one hour.
+# For equal constant rates the integrand is $\lambda e^{-\lambda t}$ whatever $u$ is, and so $R = e^{-\lambda t}\,[1 + (1 - q_\text{sw})\lambda t]$. For pumps that wear out, we can sum the integral in steps of one hour.
 
 # %%
 life = rl.cases.pump_life()
@@ -323,7 +329,7 @@ print(f"package: {rl.solve(pair, 'structure').reliability(6000):.5f}")
 rl.explorers.spare_or_parallel()
 
 # %% [markdown]
-# With the starting settings, the standby pair still has the longer mean life, but it is more than four times as likely to fail within 100 hours. Early on, the active pair needs two rare events, and $F \approx (\lambda t)^2$. The standby pair needs just one and a bad switch, and $F \approx s\lambda t$. Set $s$ to zero, and the cold spare wins at all times.
+# With the starting settings, the standby pair still has the longer mean life, but it is more than four times as likely to fail within 100 hours. Early on, the active pair needs two rare events, and $F \approx (\lambda t)^2$. The standby pair needs just one and a bad switch, and $F \approx q_\text{sw}\lambda t$. Make the switch perfect, and the cold spare wins at all times.
 
 # %% [markdown]
 # ## Availability under repair
@@ -338,7 +344,8 @@ pump, feed, exchanger = 4000 / 4024, 10_000 / 10_008, 50_000 / 50_072
 print(f"by hand: U = {1 - (3 * pump**2 - 2 * pump**3) * (1 - (1 - feed) ** 2) * exchanger:.6f}")
 
 repaired = rl.solve(rl.cases.cooling_water(), "structure")
-print(f"package: U = {repaired.unavailability(np.inf):.6f}, or {8760 * repaired.unavailability(np.inf):.1f} h a year")
+print(f"package: U = {repaired.unavailability(np.inf):.6f}, "
+      f"or {8760 * repaired.unavailability(np.inf):.1f} h a year")
 
 # %% [markdown]
 # A new plant does better at first, since it starts with everything working. With constant rates, a component's unavailability climbs as $U_i(t) = \frac{\lambda}{\lambda + \mu}(1 - e^{-(\lambda + \mu)t})$, where $\mu = 1/\text{MTTR}$; chapter 08 derives this. For other laws the package adds up the chances of being in the first repair, the second, and so on, which is called solving the *renewal equation*.
@@ -346,7 +353,8 @@ print(f"package: U = {repaired.unavailability(np.inf):.6f}, or {8760 * repaired.
 # %%
 worn = rl.solve(rl.cases.cooling_water(ageing=True), "structure")
 t = np.linspace(0, 6000, 301)
-rl.plots.curves(t, {"constant hazard": 1000 * repaired.unavailability(t), "pumps wear out": 1000 * worn.unavailability(t)},
+rl.plots.curves(t, {"constant hazard": 1000 * repaired.unavailability(t),
+                    "pumps wear out": 1000 * worn.unavailability(t)},
                 xlabel="time (h)", ylabel="unavailability × 1000", ylim=(0, 1.7));
 
 # %% [markdown]
@@ -358,12 +366,14 @@ rl.plots.curves(t, {"constant hazard": 1000 * repaired.unavailability(t), "pumps
 birnbaum = repaired.importance()["birnbaum"]
 stops = {part.name: 8760 * birnbaum[part.name] / (part.life.mean() + part.repair.mean())
          for part in repaired.system.components}
-print(f"stops a year: {sum(stops.values()):.4f} by hand, {8760 * repaired.failure_frequency(np.inf):.4f} by the package")
-print(f"in the first year: {repaired.expected_failures(8760):.4f} stops, {8760 * repaired.mean_unavailability(8760):.1f} h down")
+print(f"stops a year: {sum(stops.values()):.4f} by hand, "
+      f"{8760 * repaired.failure_frequency(np.inf):.4f} by the package")
+print(f"in the first year: {repaired.expected_failures(8760):.4f} stops, "
+      f"{8760 * repaired.mean_unavailability(8760):.1f} h down")
 print(f"MUT = {repaired.mut():,.0f} h, MDT = {repaired.mdt():.1f} h")
 
 # %% [markdown]
-# That is one stop in four years, lasting about two days. Which parts are to blame? The **criticality** $B_i q_i/U$ is the share of the down time that would vanish if component $i$ never failed. The shares can add up to more than 1, since a stop that takes two pumps is charged to both. For the unattended plant we take the same share of the chance of being down at 1,000 hours.
+# That is one stop in four years, lasting about two days. Which parts are to blame? The pivot formula shows that $U$ falls by $B_i q_i$ if $q_i$ goes to zero. So the **criticality** $B_i q_i/U$ is the share of the down time that would vanish if component $i$ never failed. The shares can add up to more than 1, since a stop that takes two pumps is charged to both. For the unattended plant we take the same share of the chance of being down at 1,000 hours.
 
 # %%
 left, right = rl.plots.panels(2)
@@ -394,12 +404,30 @@ except rl.NotApplicable as refusal:
 
 # %%
 flooded = rl.solve(rl.cases.cooling_water(repairable=False, flood_rate=1e-5), "structure")
-print(f"F(24 h): {unattended.unreliability(24):.5f} without floods, {flooded.unreliability(24):.5f} with them")
+print(f"F(24 h): {unattended.unreliability(24):.5f} without floods, "
+      f"{flooded.unreliability(24):.5f} with them")
 
 # %% [markdown]
 # A flood is 25 times rarer than the failure of one pump. Yet over a day it adds more than twice the 0.00011 that the three pumps contribute by failing on their own, and a fourth pump in the same room would not help.
-#
-# So the arithmetic is the last step of a study, and the easiest. First state the function, the mission, and where the system ends. Divide it into parts for which you have data, and ask of each how it can fail and what follows. Draw the diagram, and read its minimal cut sets to someone who runs the plant: they will spot a wrong one at once. Then question the assumptions. Is each part really either working or failed? Does a pump fail sooner when its partner has stopped? Is a failure noticed at once? Do the redundant parts share a room, a cable or a fitter? Only then compute, and compare the result with what the plant has actually done.
+
+# %% [markdown]
+# ## The modelling process
+
+# %% [markdown]
+# So the arithmetic is the easiest part of a study, and comes near its end. Every step before it makes an assumption, which should be written down and questioned.
+
+# %% [markdown]
+# | step | what to ask | for our plant |
+# |:--|:--|:--|
+# | 1. State the problem | Which function, for how long, and where does the system end? | cooling for 1,000 h; the river and the grid are outside |
+# | 2. Divide it into parts | Do we have data for each? Is it really either working or failed? | six components; a weak pump counts as failed |
+# | 3. Draw the logic | Do the operators recognise the minimal cut sets? | the exchanger, both feeds, or any two pumps |
+# | 4. Look for dependence | Do parts share a room, a cable, a load or a fitter? | none but the flood; a crew each |
+# | 5. Choose the laws | Does it age? Is a failure noticed at once, and a repair as good as new? | constant rates first, and then wear |
+# | 6. Compute, and compare | Does the answer match what the plant has done? | one stop in four years: see the logbook |
+
+# %% [markdown]
+# Expect to go round more than once. The first answer shows which parts matter, and those deserve a better model. Ours pointed at the exchanger, so its 72-hour repair is the figure to check. Step 3 deserves a second look too: in the next chapter the wiring diagram reveals four cut sets that we have missed.
 
 # %% [markdown]
 # ## Summary

@@ -51,13 +51,22 @@ false_trip = ft.any_of(ft.all_of(ft.at_least(2, sensors), ~bypass, name="high re
 rl.plots.fault_tree(false_trip);
 
 # %% [markdown]
-# Take care with the vote, which counts failures. A group that needs 3 of its 4 units is lost when 2 fail: in general, needing $m$ of $n$ becomes a gate with $k = n - m + 1$. And use NOT and XOR sparingly. Opening the second damper *cures* the disagreement, so this tree is not coherent in the sense of chapter 05. Its exact probability can still be found, but the cut sets and bounds below assume that a failure never helps.
+# Take care with the vote, which counts failures. A group that needs 3 of its 4 units is lost when 2 fail: in general, chapter 05's $k$-out-of-$n$ group becomes a gate that counts to $n - k + 1$. And use NOT and XOR sparingly. Opening the second damper *cures* the disagreement, so this tree is not coherent in the sense of chapter 05. Its exact probability can still be found, as we shall see, but the cut sets and bounds below assume that a failure never helps.
 
 # %% [markdown]
 # ## The tempting mistake
 
 # %% [markdown]
-# For independent inputs, an AND gate multiplies their probabilities, and an OR gate gives $1 - (1 - q_1)(1 - q_2)$. It is tempting to work up the sump's tree in this way, one gate at a time.
+# For independent inputs, an AND gate multiplies their probabilities, and an OR gate gives $1 - (1 - q_1)(1 - q_2)$. NOT gives $1 - q$, XOR gives $q_1(1 - q_2) + q_2(1 - q_1)$, and a vote of like inputs is binomial. So we can work up the needless trip's tree, one gate at a time.
+
+# %%
+high_reading = (3 * 0.02**2 * 0.98 + 0.02**3) * (1 - 0)  # the vote, and no bypass
+disagree = 0.01 * 0.99 + 0.01 * 0.99
+print(f"gate by gate: {1 - (1 - high_reading) * (1 - disagree):.6f}")
+print(f"exact:        {rl.FaultTree(false_trip).probability():.6f}")
+
+# %% [markdown]
+# That went well, and it is tempting to do the same for the sump.
 
 # %%
 line = 1 - (1 - 0.01) * (1 - 0.001)
@@ -92,8 +101,11 @@ rl.plots.fault_tree(sump.cut_set_tree(), probabilities=True, ax=right);
 # %%
 def replace(rows, gate, kind, inputs):
     ways = [set(inputs)] if kind == "and" else [{event} for event in inputs]
-    untouched = [row for row in rows if gate not in row]
-    return untouched + [row - {gate} | way for row in rows if gate in row for way in ways]
+    new_rows = [row for row in rows if gate not in row]
+    for row in rows:
+        if gate in row:
+            new_rows += [(row - {gate}) | way for way in ways]  # the gate goes out, and its inputs come in
+    return new_rows
 
 
 # %% [markdown]
@@ -160,8 +172,11 @@ cuts.most_probable(9, week).round(5)
 
 # %%
 def S_k(k, cut_sets, q):
-    groups = itertools.combinations(cut_sets, k)
-    return sum(math.prod(q[event] for event in set().union(*group)) for group in groups)
+    total = 0
+    for group in itertools.combinations(cut_sets, k):
+        events = set().union(*group)  # each event once, however many of the cut sets hold it
+        total += math.prod(q[event] for event in events)
+    return total
 
 
 pair, tenth = [{1, 2}, {2, 3, 4}], dict.fromkeys([1, 2, 3, 4], 0.1)
@@ -178,7 +193,7 @@ print("package:      ", ft.inclusion_exclusion(plant, week)["total"].to_numpy().
 print(f"exact: {plant.probability(week):.5f}")
 
 # %% [markdown]
-# So the answer to the first question is 1.1 %. The totals fall alternately above and below it, which is always so, and that is useful, because the full sum has $2^m - 1$ terms: 511 here, and $10^{30}$ for a hundred cut sets. Stopping early gives bounds. $S_1$ is the **first-order** upper bound, also called the rare-event approximation, and $S_1 - S_2$ is the **second-order** lower bound.
+# So the answer to the first question is 1.1 %. The totals fall alternately above and below it, which is always so, and that is useful, because the full sum has $2^m - 1$ terms: 511 here, and $10^{30}$ for a hundred cut sets. Stopping early gives bounds. $S_1$ is the **first-order** upper bound, also called the rare-event approximation, and $S_1 - S_2$ is the **second-order** lower bound. (Here "order" counts the sums that are kept. Both use every cut set, whatever its size.)
 
 # %% [markdown]
 # A third bound treats the cut sets as if they were independent. In truth shared members make them tend to occur together, which leaves more room for none to occur, so this **min-cut upper bound** errs on the high side too:
@@ -211,13 +226,15 @@ rl.explorers.parting_bounds()
 # $$Q = q_e\,P(\text{top} \mid e) + (1 - q_e)\,P(\text{top} \mid \bar{e}).$$
 
 # %% [markdown]
-# The two cases are exclusive, so nothing is counted twice. Each is a smaller problem. If $e$ has occurred, strike it out of every cut set; if it has not, throw away the cut sets that need it. Go on until a cut set is empty, when the top event is certain, or none is left, when it is impossible.
+# The two cases are exclusive, so nothing is counted twice. Each is a smaller problem. If $e$ has occurred, strike it out of every cut set; if it has not, throw away the cut sets that need it. Go on until a cut set is empty, when the top event is certain, or none is left, when it is impossible. Our function is *recursive*: it calls itself on the two smaller problems.
 
 # %%
 def shannon(cut_sets, q):
-    if not cut_sets or not all(cut_sets):
-        return 1.0 if cut_sets else 0.0
-    e = min(set().union(*cut_sets))
+    if len(cut_sets) == 0:
+        return 0.0
+    if set() in cut_sets:
+        return 1.0
+    e = min(set().union(*cut_sets))  # any event will do: take the first by name
     happened = [cut - {e} for cut in cut_sets]
     did_not = [cut for cut in cut_sets if e not in cut]
     return q[e] * shannon(happened, q) + (1 - q[e]) * shannon(did_not, q)
@@ -269,12 +286,14 @@ trip = rl.FaultTree.from_system(rl.cases.safety_trip())
 hours, years = np.linspace(0, week, 200), np.linspace(0, 3, 900, endpoint=False)
 
 left, right = rl.plots.panels(2)
-rl.plots.curves(hours, {event.name: rl.FaultTree(event).probability(hours) for event in (plant.top, *plant.top.inputs)},
+rl.plots.curves(hours, {event.name: rl.FaultTree(event).probability(hours)
+                        for event in (plant.top, *plant.top.inputs)},
                 xlabel="time unattended (h)", ylabel="probability", ax=left)
-rl.plots.curves(years, trip.probability(years % 1 * 8760), xlabel="time (years)", ylabel="P(trip would not act)", ax=right);
+rl.plots.curves(years, trip.probability(years % 1 * 8760), xlabel="time (years)",
+                ylabel="P(trip would not act)", ax=right);
 
 # %% [markdown]
-# A cut set of order $k$ grows at first like $t^k$. On the left the exchanger rises in a straight line and rules the first three days, and then the pairs behind "low flow" overtake it. On the right, the trip is at its worst on the eve of each test, about twice as bad as its average.
+# Each $q$ starts as $\lambda t$, so a cut set of order $k$ grows at first like $t^k$. On the left the exchanger rises in a straight line and rules the first three days, and then the pairs behind "low flow" overtake it. On the right, the trip is at its worst on the eve of each test, about twice as bad as its average.
 #
 # With no repair, the top event's probability is the system's unreliability. If you give the events their *unavailabilities* you get the system's unavailability, provided that the repairs are independent. A fault tree cannot give the reliability of a redundant system under repair: it sees which events hold now, and not what happened earlier.
 
@@ -297,7 +316,7 @@ rl.plots.curves(years, trip.probability(years % 1 * 8760), xlabel="time (years)"
 # Our own function can compute all five. Here is pump A.
 
 # %%
-Q, Q1, Q0 = (shannon(list(cuts), q | {"pump A": value}) for value in (q["pump A"], 1, 0))
+Q, Q1, Q0 = (shannon(list(cuts), {**q, "pump A": value}) for value in (q["pump A"], 1, 0))
 involved = shannon([cut for cut in cuts if "pump A" in cut], q)
 print(f"Birnbaum {Q1 - Q0:.3f}, criticality {(Q1 - Q0) * q['pump A'] / Q:.3f}, "
       f"Fussell-Vesely {involved / Q:.3f}, RAW {Q1 / Q:.3f}, RRW {Q / Q0:.3f}")
@@ -366,7 +385,7 @@ print(f"{len(emergency.gates)} gates, {len(emergency.basic_events)} basic events
 rl.plots.fault_tree(emergency, depth=2, t=24);
 
 # %% [markdown]
-# The numbers are for a mission of 24 hours. A triangle is a **transfer**: the tree goes on elsewhere. Let us follow one branch from deep inside the trains, the power for trains A and B.
+# The numbers are for a mission of 24 hours. A triangle is a **transfer**: the tree goes on elsewhere. Let us follow one branch from deep inside the trains, the *bus*, or switchboard, that powers trains A and B.
 
 # %%
 rl.plots.fault_tree(emergency, top="power-1", t=24);
@@ -378,7 +397,9 @@ rl.plots.fault_tree(emergency, top="power-1", t=24);
 ways = emergency.minimal_cut_sets()
 print(f"{ways.count():,} minimal cut sets; by order: {ways.count_by_size().to_dict()}")
 print(f"exact {emergency.probability(24):.3e}, first order {ways.first_order(24):.3e}")
-ways.most_probable(6, 24).assign(share=lambda top: top.pop("probability") / emergency.probability(24)).round(3)
+leading = ways.most_probable(6, 24)
+leading["share"] = leading["probability"] / emergency.probability(24)
+leading[["members", "share"]].round(3)
 
 # %% [markdown]
 # Fifty events have made 1,296 cut sets, far beyond inclusion-exclusion. Names in square brackets come from the file's common-cause group: `[diesel-1, diesel-2]` is the shared failure of both diesels to start, and `[diesel-1]` is that diesel's own. None of the six leading cut sets holds a pump. With four trains installed, the likeliest way to lose the cooling is a valve left shut and an operator who is too slow.
@@ -387,7 +408,8 @@ ways.most_probable(6, 24).assign(share=lambda top: top.pop("probability") / emer
 
 # %%
 outage = emergency.with_house_events({"grid-outage": True})
-print(f"{outage.probability(24):.1e}, which is {outage.probability(24) / emergency.probability(24):.0f} times the usual risk")
+print(f"{outage.probability(24):.1e}, which is "
+      f"{outage.probability(24) / emergency.probability(24):.0f} times the usual risk")
 
 # %% [markdown]
 # That is the grid's RAW, and a good reason to do the work during a shutdown.
@@ -396,7 +418,8 @@ print(f"{outage.probability(24):.1e}, which is {outage.probability(24) / emergen
 
 # %%
 cables = [ft.BasicEvent(f"cable {n}", 0.02) for n in range(10)]
-wells = [ft.any_of(cables[n - 1], cables[n], *(ft.BasicEvent(f"part {n}.{i}", 0.03) for i in range(9))) for n in range(10)]
+wells = [ft.any_of(cables[n - 1], cables[n], *(ft.BasicEvent(f"part {n}.{i}", 0.03) for i in range(9)))
+         for n in range(10)]
 ring = rl.FaultTree(ft.all_of(wells))
 
 dry = ring.minimal_cut_sets()
@@ -419,7 +442,7 @@ print(f"the likeliest has probability {dry.most_probable(1)['probability'].iloc[
 # **Multiplying gate by gate.** It is wrong as soon as an event repeats, and under an AND gate it errs on the hopeful side. For the same reason, the joint probability of two cut sets counts a shared event once.
 
 # %% [markdown]
-# **Two names for one thing.** Call the supply "S1" in one branch and "S2" in the other, and the best solver will give you the gate-by-gate answer.
+# **Two names for one thing.** Call the supply "mains" in one branch and "power" in the other, and the best solver will give you the gate-by-gate answer.
 
 # %% [markdown]
 # **Counting the wrong way in a vote.** A block diagram counts units that work, and a gate counts failures. Two out of three hides the slip, because it is the same both ways.

@@ -37,7 +37,8 @@ log = [0]  # state 0 is up, and state 1 is down
 for _ in range(156):
     log.append(rng.choice(2, p=P[log[-1]]))
 
-ax = rl.plots.curves(range(157), 1 - np.array(log), steps=True, xlabel="week", ax=rl.plots.panels(1, height=2)[0])
+ax = rl.plots.panels(1, height=2)[0]
+rl.plots.curves(range(157), 1 - np.array(log), steps=True, xlabel="week", ax=ax)
 ax.set_yticks([0, 1], ["down", "up"]);
 
 # %% [markdown]
@@ -49,7 +50,7 @@ ax.set_yticks([0, 1], ["down", "up"]);
 # %% [markdown]
 # This is the **Markov property**: once you know the present, the past adds nothing to your forecast. The loop also uses the same `P` every week, in flood and in drought, which makes the process **homogeneous**. With both assumptions we have a discrete-time Markov chain, or DTMC.
 #
-# Forgetfulness has a consequence that you can check against a real log. Every week in state $i$ is a fresh toss, with the chance $1 - p_{ii}$ of leaving. A stay lasts exactly $k$ steps with probability $p_{ii}^{k-1}(1 - p_{ii})$, which is the geometric law, and so
+# Forgetfulness has a consequence that you can check against a real log. Every week in state $i$ is a fresh toss, with the chance $1 - p_{ii}$ of leaving. A stay lasts exactly $k$ steps with probability $p_{ii}^{k-1}(1 - p_{ii})$, which is the *geometric* law. Its mean $m$ is one step, plus the chance $p_{ii}$ of starting all over again. From $m = 1 + p_{ii}\,m$,
 
 # %% [markdown]
 # $$\text{mean stay in } i = \frac{1}{1 - p_{ii}}.$$
@@ -160,11 +161,11 @@ rl.explorers.probability_flow()
 # %% [markdown]
 # For the two-state pump, the flow down must equal the flow up, $\pi_\text{up}\,a = \pi_\text{down}\,b$, and the two probabilities add to 1. So the steady availability is $A = b/(a + b) = 0.926$.
 #
-# For a larger chain we let NumPy solve the equations. Write them as $\pi(P - I) = 0$, where the **identity matrix** $I$, `np.eye`, has ones on its diagonal and zeros elsewhere, so that $\pi I = \pi$. Each column is the balance of one state. If all the other states balance, the last must too, so we use its column to say that the sum is 1. `np.linalg.solve` expects one equation in each *row*, and `.T`, the **transpose**, turns columns into rows.
+# For a larger chain we let NumPy solve the equations. Write them as $\pi(P - I) = 0$, where the **identity matrix** $I$, `np.eye`, has ones on its diagonal and zeros elsewhere, so that $\pi I = \pi$. Each column is the balance of one state. If all the other states balance, the last must too, so we use its column to say that the sum is 1. `np.linalg.solve(M, b)` solves linear equations, taking the coefficients of each from one *row* of `M`, and its right-hand side from `b`. So we need `.T`, the **transpose**, which turns columns into rows.
 
 # %%
 balance = P - np.eye(4)
-balance[:, -1] = 1
+balance[:, -1] = 1  # in every row, the last column
 steady = np.linalg.solve(balance.T, [0, 0, 0, 1])
 print("by hand:", steady.round(4))
 print("package:", pump.steady_state().round(4))
@@ -195,7 +196,7 @@ table.round(4)
 # %% [markdown]
 # The error always has the same shape, a multiple of the row $(1, -1)$, and each week it shrinks by the same factor, 0.46. Multiply out and you will see why: $(1, -1)\,P = (1 - a - b)\,(1, -1)$. This row is no distribution, but the rule for multiplying works for any row of numbers. And on this one, the whole matrix acts like one number.
 #
-# A row $v$, not all zeros, with $vP = z\,v$ is called an **eigenvector** of $P$, and the number $z$ is its **eigenvalue**. (Most books write $\lambda$, which we keep for failure rates.) Eigenvectors make powers easy, because $n$ steps just multiply $v$ by $z^n$. We already know another one: the steady state, with the eigenvalue 1. Split the start into these two parts, and let each go its own way:
+# A row $v$, not all zeros, with $vP = z\,v$ is called an **eigenvector** of $P$, and the number $z$ is its **eigenvalue**. (Most books write $\lambda$, which we keep for failure rates.) Eigenvectors make powers easy, because $n$ steps just multiply $v$ by $z^n$. We already know another one: the steady state, with the eigenvalue 1. Our start splits into these two parts, $(1, 0) = (0.926, 0.074) + 0.074\,(1, -1)$. The first stays as it is, and the second shrinks by 0.46 a week. In letters, for any start:
 
 # %% [markdown]
 # $$A(n) = \frac{b}{a + b} + \left(A(0) - \frac{b}{a + b}\right)(1 - a - b)^n.$$
@@ -213,8 +214,8 @@ rl.explorers.forgetting_the_start()
 
 # %%
 z, V = np.linalg.eig(P.T)
-order = np.argsort(-abs(z))
-z, V = z[order], V.T[order]  # largest first, with one eigenvector in each row
+order = np.argsort(-abs(z))  # their positions, from the largest to the smallest
+z, V = z[order], V.T[order]  # one eigenvector in each row
 print("sizes of the eigenvalues:", abs(z).round(3))
 print("first eigenvector, scaled to add up to 1:", (V[0] / V[0].sum()).round(4))
 
@@ -228,6 +229,12 @@ print("first eigenvector, scaled to add up to 1:", (V[0] / V[0].sum()).round(4))
 c = np.linalg.solve(V.T, start)
 print("eigenvectors:", ((c * z**10) @ V).round(5))
 print("ten steps:   ", pump.distribution(10).round(5))
+
+# %% [markdown]
+# The package lists the four parts $c_k v_k$, each beside its eigenvalue. Add up each column, and you get the start back.
+
+# %%
+pump.eigenvectors().round(3) + 0  # adding 0 turns −0.0 into 0.0
 
 # %% [markdown]
 # No eigenvalue of a stochastic matrix is larger than 1 in size. The part with $z = 1$ stays, the others die away, and the last to go is the one with the **second largest** size, here 0.837. It needs $\ln 0.01 / \ln 0.837 \approx 26$ weeks to fall to 1 % of its first value. So week 10 is not yet the long run: this pump remembers its start for half a year, where the two-state model said six weeks.
@@ -260,7 +267,8 @@ def first_passage(P, i, j, steps):
 # %%
 weeks = np.arange(105)
 f_workshop = first_passage(P, 0, 3, 104)
-rl.plots.curves(weeks, {"in the workshop, p(n)": pump.distribution(weeks)[:, 3], "for the first time, f(n)": f_workshop},
+rl.plots.curves(weeks, {"in the workshop, p(n)": pump.distribution(weeks)[:, 3],
+                        "for the first time, f(n)": f_workshop},
                 xlabel="week n", ylabel="probability", legend="center right")
 print("the package agrees:", np.allclose(f_workshop, pump.first_passage("workshop", weeks)))
 
@@ -295,7 +303,8 @@ R = np.array([(start @ power(no_repair.matrix, n))[:2].sum() for n in weeks])
 print(f"by hand: R(26) = {R[26]:.4f}")
 print(f"package: R(26) = {pump.reliability(26):.4f}")
 
-rl.plots.curves(weeks, {"availability A(n)": pump.availability(weeks), "reliability R(n)": R, "counted twice": tempting},
+rl.plots.curves(weeks, {"availability A(n)": pump.availability(weeks),
+                        "reliability R(n)": R, "counted twice": tempting},
                 xlabel="week n", ylabel="probability", legend="lower left");
 
 # %% [markdown]
@@ -320,10 +329,11 @@ rl.plots.curves(weeks[:-1], {"four states": 1 - R[1:] / R[:-1], "two states": 0.
 # $$m_i = 1 + \sum_{j \text{ up}} p_{ij}\,m_j.$$
 
 # %% [markdown]
-# For a worn pump, $m_\text{worn} = 1 + 0.9\,m_\text{worn}$, which gives 10 weeks. Then $m_\text{good} = 1 + 0.94\,m_\text{good} + 0.05 \times 10$ gives 25 weeks, and that is the MTTF. In matrix form, $(I - P_\text{up})\,m = \mathbf 1$, where $P_\text{up}$ keeps only the up states' rows and columns, and $\mathbf 1$ is a column of ones. Each equation is a row already.
+# For a worn pump, $m_\text{worn} = 1 + 0.9\,m_\text{worn}$, which gives 10 weeks. Then $m_\text{good} = 1 + 0.94\,m_\text{good} + 0.05 \times 10$ gives 25 weeks, and that is the MTTF. In matrix form, $(I - P_\text{up})\,m = \mathbf 1$, where $P_\text{up}$ keeps only the up states' rows and columns, and $\mathbf 1$ is a column of ones. A matrix times a *column* pairs each row of the matrix with that column, so each equation is a row already. `np.ix_` picks out the rows and columns that we list.
 
 # %%
-inside = np.eye(2) - P[:2, :2]
+up, down = [0, 1], [2, 3]
+inside = np.eye(2) - P[np.ix_(up, up)]
 print("by hand:", np.linalg.solve(inside, [1, 1]).round(2))
 print(f"package: {pump.mttf():.2f} weeks")
 print(f"sum of R(n): {pump.reliability(np.arange(500)).sum():.2f} weeks")
@@ -331,10 +341,10 @@ print(f"sum of R(n): {pump.reliability(np.arange(500)).sum():.2f} weeks")
 # %% [markdown]
 # The last line is chapter 03's area under $R$, with a sum in place of the integral.
 #
-# The storekeeper would also like to know *how* the run will end: in a trip, or with a worn pump that seizes and goes straight to the workshop. Let $u_{ik}$ be the **absorption probability**, the chance that from $i$ the first down state is $k$. Either the next step goes there, or it goes to an up state and the question starts afresh: $u_{ik} = p_{ik} + \sum_{j \text{ up}} p_{ij}\,u_{jk}$. Only the right-hand side of our equations changes.
+# The storekeeper would also like to know *how* the run will end: in a trip, or with a worn pump that seizes and goes straight to the workshop. Let $u_{ik}$ be the **absorption probability**, the chance that from $i$ the first down state is $k$. Either the next step goes there, or it goes to an up state and the question starts afresh: $u_{ik} = p_{ik} + \sum_{j \text{ up}} p_{ij}\,u_{jk}$. Only the right-hand side of our equations changes, and `solve` takes one column of it for each $k$.
 
 # %%
-endings = np.linalg.solve(inside, P[:2, 2:])
+endings = np.linalg.solve(inside, P[np.ix_(up, down)])
 pd.DataFrame(endings, index=["good", "worn"], columns=["tripped", "workshop"]).round(3)
 
 # %% [markdown]
@@ -353,7 +363,7 @@ no_repair.absorption().round(3)
 rl.explorers.acting_on_wear()
 
 # %% [markdown]
-# At one half, the MTTF triples, from 25 weeks to 75, and the availability rises from 0.926 to 0.974. Each further tenth buys less than the one before, and an overhaul at every such visit would still give only 105 weeks. The reason is that even a good pump trips in one week out of a hundred, with no warning. Inspection can prevent only the failures that announce themselves.
+# At one half, the MTTF triples, from 25 weeks to 75, and the availability rises from 0.926 to 0.974. Each further tenth buys less than the one before, and an overhaul at every such visit would still give only 105 weeks. The reason is that even a good pump trips in one week out of a hundred, with no warning: that allows 100 good weeks, and the other five are the weeks of overhaul. Inspection can prevent only the failures that announce themselves.
 
 # %% [markdown]
 # ## Kinds of state
@@ -382,7 +392,8 @@ strainer.classify()
 # %%
 weeks = np.arange(13)
 shares = strainer.distribution(weeks)
-rl.plots.curves(weeks, {state: shares[:, strainer.states.index(state)] for state in ("new", "on duty", "scrapped")},
+rl.plots.curves(weeks, {state: shares[:, strainer.states.index(state)]
+                        for state in ("new", "on duty", "scrapped")},
                 xlabel="week n", ylabel="probability", legend="upper right");
 
 # %% [markdown]
@@ -406,7 +417,7 @@ pd.DataFrame(starts, index=strainer.states).round(3)
 # |---|---|---|
 # | How long is one stay? | $1/(1 - p_{ii})$ | `mean_sojourn()` |
 # | Where is it at step $n$? | $\pi(n) = \pi(0)P^n$ | `distribution(n)`, `availability(n)` |
-# | How soon is the start forgotten? | $vP = z\,v$ | `eigenvalues()` |
+# | How soon is the start forgotten? | $vP = z\,v$ | `eigenvalues()`, `eigenvectors()` |
 # | Where is it in the long run? | $\pi P = \pi$, with a sum of 1 | `steady_state()` |
 # | When does it first get there? | the recursion for $f_{ij}(n)$ | `first_passage(target, n)`; add `returning=True` if $i = j$ |
 # | Has it never been down? | make the down states absorbing | `reliability(n)` |
@@ -498,7 +509,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 07.5: Which states last?
 #
-# A chain has the states 0 to 5, and only these moves are possible: from 0 to 1 or 4; from 1 to 0 or 2; from 2 to 3; from 3 to 2; from 4 to 4 or 5; and from 5 to 5. Give the set of its recurrent states. Which of them are periodic?
+# A chain has the states 0 to 5, and only these moves are possible: from 0 to 1 or 4; from 1 to 0 or 2; from 2 to 3; from 3 to 2; from 4 to 4 or 5; and from 5 to 5. Give the set of its recurrent states. (Then think which of them are periodic.)
 
 # %%
 answer = None
@@ -521,7 +532,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 07.7: Reliability of any chain
 #
-# Write a function that returns $R(n)$ for a chain that starts in state 0. `P` is its transition matrix, as an array, and `up` is the list of its up states, which includes 0. There may be several down states, anywhere in the matrix. Leave `P` itself unchanged.
+# Write a function that returns $R(n)$ for a chain that starts in state 0. `P` is its transition matrix, as an array, and `up` is the list of its up states, which includes 0. There may be several down states, anywhere in the matrix. If you want to alter `P`, work on `P.copy()`.
 
 # %%
 def reliability(P, up, n):
@@ -545,6 +556,19 @@ ex8
 # %%
 answer = {"overhaul": None, "repair": None}
 ex8.check(answer)
+
+# %% [markdown]
+# ### Exercise 07.9: A share of the long run
+#
+# From state 0, a chain goes to state 1 with probability `left`, goes to state 3 with probability `right`, and otherwise stays. From 1 it always goes to 2, and from 2 back to 1. State 3 is absorbing. Find the long-run share of the time spent in state 1 if the chain starts in 0, and the same if it starts in 3, as a list in that order.
+
+# %%
+ex9 = rl.exercises.get("07.9", student)
+ex9
+
+# %%
+answer = None
+ex9.check(answer)
 
 # %% [markdown]
 # ## Next

@@ -28,7 +28,8 @@ lam1, lam2, mu1, mu2 = 1 / 10, 1 / 20, 1 / 2, 1 / 3
 rng = np.random.default_rng(1)
 repair, failure = rng.exponential(1 / mu1, 100_000), rng.exponential(1 / lam2, 100_000)
 
-print(f"mean stay:    {np.minimum(repair, failure).mean():.3f} h, against 1/(μ1 + λ2) = {1 / (mu1 + lam2):.3f}")
+print(f"mean stay:    {np.minimum(repair, failure).mean():.3f} h, "
+      f"against 1/(μ1 + λ2) = {1 / (mu1 + lam2):.3f}")
 print(f"failure wins: {np.mean(failure < repair):.3f},   against λ2/(μ1 + λ2) = {lam2 / (mu1 + lam2):.3f}")
 
 # %% [markdown]
@@ -58,7 +59,7 @@ Q = np.array([[0, lam1, lam2, 0],
               [mu1, 0, 0, lam2],
               [mu2, 0, 0, lam1],
               [0, mu2, mu1, 0]])
-Q -= np.diag(Q.sum(axis=1))
+np.fill_diagonal(Q, -Q.sum(axis=1))
 pd.DataFrame(Q, pair.states, pair.states).round(3)
 
 # %% [markdown]
@@ -121,7 +122,7 @@ print(f"parallel: A = {steady[:3].sum():.6f}, and 1 − (2/12)(3/23) = {1 - 2 / 
 # $$\tilde\pi(s) = \pi(0)\,(sI - Q)^{-1}.$$
 
 # %% [markdown]
-# The power $-1$ is the **inverse**, the matrix that undoes a product. SymPy can find it in letters, here for one component that starts up.
+# The power $-1$ is the **inverse**, the matrix with $MM^{-1} = I$. It does the job of division: if $xM = b$, then $x = bM^{-1}$. The library SymPy can find it in letters, here for one component that starts up.
 
 # %%
 import sympy
@@ -144,7 +145,7 @@ sympy.apart(transform[0], s)
 # $$A(t) = \frac{\mu}{\lambda + \mu} + \frac{\lambda}{\lambda + \mu}\,e^{-(\lambda + \mu)t}.$$
 
 # %% [markdown]
-# This is the formula that chapter 05 borrowed. Its constant is $\text{MTTF}/(\text{MTTF} + \text{MTTR})$. The values of $s$ at which the transform blows up, here 0 and $-(\lambda + \mu)$, are its **poles**. They are eigenvalues of $Q$, and set the speed of settling, as the eigenvalues of $P$ did in chapter 07. Since $\mu$ is usually far larger than $\lambda$, it is the repair that sets the pace. `SymbolicChain` takes these steps for any small chain.
+# This is the formula that chapter 05 borrowed. Its constant is $\text{MTTF}/(\text{MTTF} + \text{MTTR})$. The values of $s$ at which the transform blows up, here 0 and $-(\lambda + \mu)$, are its **poles**. They are eigenvalues of $Q$, and set the speed of settling, as the eigenvalues of $P$ did in chapter 07. Each part now fades like $e^{st}$ in place of $z^n$, so the part that stays has the eigenvalue 0. Since $\mu$ is usually far larger than $\lambda$, it is the repair that sets the pace. `SymbolicChain` takes these steps for any small chain.
 
 # %%
 unit = rl.markov.SymbolicChain({("up", "down"): "λ", ("down", "up"): "μ"}, up=["up"])
@@ -163,11 +164,13 @@ unit.availability()
 # $$R(t) = \pi_\text{up}(0)\,e^{Q_\text{up} t}\,\mathbf 1, \qquad \text{MTTF} = \int_0^\infty R\,dt = \tilde R(0) = \pi_\text{up}(0)\,(-Q_\text{up})^{-1}\mathbf 1.$$
 
 # %% [markdown]
-# The MTTF is the transform at $s = 0$, so it costs just one linear solve: $-Q_\text{up} m = \mathbf 1$ gives the mean life $m_i$ from each up state.
+# The MTTF is the transform at $s = 0$, so it costs just one linear solve: $-Q_\text{up} m = \mathbf 1$ gives the mean life $m_i$ from each up state. Divide row $i$ by $-q_{ii}$, and it is chapter 07's argument again: $m_i$ is the mean stay in $i$, plus the mean life that is left after the next move.
 
 # %%
-Q_up = Q[:3, :3]
-print(f"by hand: R(10) = {expm(Q_up * 10)[0].sum():.6f}, MTTF = {np.linalg.solve(-Q_up, np.ones(3))[0]:.4f} h")
+up = [0, 1, 2]
+Q_up = Q[np.ix_(up, up)]
+print(f"by hand: R(10) = {expm(Q_up * 10)[0].sum():.6f}, "
+      f"MTTF = {np.linalg.solve(-Q_up, np.ones(3))[0]:.4f} h")
 print(f"package: R(10) = {pair.reliability(10):.6f}, MTTF = {pair.mttf():.4f} h")
 
 # %% [markdown]
@@ -181,7 +184,7 @@ twins.mttf()
 # That is the old $3/(2\lambda)$ plus a new term, $\mu/(2\lambda^2)$. Each first failure starts a race, which the repair wins about $\mu/\lambda$ times for each time that it loses.
 
 # %% [markdown]
-# **Predict.** If repairs become ten times faster, what happens to $A(t)$ and $R(t)$ of a single unit? And of a pair of which one is needed?
+# **Predict.** A unit has an MTTF of 1,000 hours. If its repairs become ten times faster, what happens to its $A(t)$ and $R(t)$? And of a pair of which one is needed?
 
 # %%
 rl.explorers.repair_race()
@@ -196,9 +199,11 @@ rl.explorers.repair_race()
 # One long stop and a hundred short ones can give the same availability. To tell them apart, count the traffic. The chain is in state $i$ for a share $\pi_i$ of the time and leaves at the rate $-q_{ii}$, so its **departure frequency** is $-q_{ii}\pi_i$. Its **arrival frequency** is $\sum_{j \ne i} \pi_j q_{ji}$.
 
 # %%
-leaving = -np.diag(Q)
-flow = steady[:, None] * (Q + np.diag(leaving))  # flow[i, j]: moves from i to j per hour
-pd.DataFrame({"departures per h": leaving * steady, "arrivals per h": flow.sum(axis=0), "mean stay (h)": 1 / leaving},
+leaving = -Q.diagonal()
+flow = np.array([steady[i] * Q[i] for i in range(4)])  # flow[i, j]: moves from i to j per hour
+np.fill_diagonal(flow, 0)
+pd.DataFrame({"departures per h": leaving * steady, "arrivals per h": flow.sum(axis=0),
+              "mean stay (h)": 1 / leaving},
              pair.states).round(4)
 
 # %% [markdown]
@@ -220,9 +225,11 @@ print(f"package: MUT = {pair.mut():.1f} h, MDT = {pair.mdt():.1f} h")
 
 # %%
 t = np.linspace(0, 15, 151)
-rl.plots.curves(t, {"failure intensity": pair.failure_intensity(t), "failure frequency": pair.failure_frequency(t),
+rl.plots.curves(t, {"failure intensity": pair.failure_intensity(t),
+                    "failure frequency": pair.failure_frequency(t),
                     "repair frequency": pair.repair_frequency(t)}, xlabel="time (h)", ylabel="per hour")
-print(f"long-run intensities: failure {pair.failure_intensity():.5f}, repair {pair.repair_intensity():.4f} per hour")
+print(f"long-run intensities: failure {pair.failure_intensity():.5f}, "
+      f"repair {pair.repair_intensity():.4f} per hour")
 
 # %% [markdown]
 # All three start at zero, since a new pair is two moves from failure. Repairs lag behind failures, and the area between the two frequencies is the unavailability that has built up. The intensities settle at 1/MUT and 1/MDT.
@@ -250,7 +257,8 @@ rules = {"a crew each": {}, "one crew, by arrival": {"crews": 1},
          "one crew, M1 pre-empts": {"crews": 1, "repair_order": "preemptive", "priority": [one, two]}}
 for name, rule in rules.items():
     chain = rl.solve(rl.System(rl.parallel(one, two), **rule), "markov")
-    print(f"{name:22} A = {chain.availability(np.inf):.6f}, MDT = {chain.mdt():.2f} h, MTTF = {chain.mttf():.2f} h")
+    print(f"{name:22} A = {chain.availability(np.inf):.6f}, "
+          f"MDT = {chain.mdt():.2f} h, MTTF = {chain.mttf():.2f} h")
 
 # %% [markdown]
 # Sharing doubles the unavailability, from 0.022 to 0.044. Some of that is won back by turning to the quicker job. The MTTF does not change at all, because no queue forms until this system is already down.
@@ -268,13 +276,14 @@ rl.explorers.repair_queue()
 # ### A spare that waits
 
 # %% [markdown]
-# Standby is a dependence too, and costs only a change of rates. A cold spare has no failure clock, so the first arrow carries $\lambda$ in place of $2\lambda$. If the switch fails with probability $c$ (chapter 05's $s$), that arrow splits: $(1 - c)\lambda$ leads to "one down", and $c\lambda$ straight to "both down". Here is the MTTF of two pumps, of which one is needed.
+# Standby is a dependence too, and costs only a change of rates. A cold spare has no failure clock, so the first arrow carries $\lambda$ in place of $2\lambda$. If the switch fails with probability $q_\text{sw}$, that arrow splits: $(1 - q_\text{sw})\lambda$ leads to "one down", and $q_\text{sw}\lambda$ straight to "both down". Here is the MTTF of two pumps, of which one is needed.
 
 # %%
 a, b = (rl.Component(name, rl.Exponential(mean=4000), rl.Exponential(mean=24)) for name in "ab")
 layouts = {"both running": rl.parallel(a, b), "cold spare": rl.standby(a, b),
-           "cold spare, c = 0.02": rl.standby(a, b, switch_failure=0.02)}
-rl.plots.bars({name: rl.solve(rl.System(layout, crews=1), "markov").mttf() / 8760 for name, layout in layouts.items()},
+           "switch fails 2 %": rl.standby(a, b, switch_failure=0.02)}
+rl.plots.bars({name: rl.solve(rl.System(layout, crews=1), "markov").mttf() / 8760
+               for name, layout in layouts.items()},
               horizontal=True, xlabel="MTTF (years)");
 
 # %% [markdown]
@@ -284,7 +293,7 @@ rl.plots.bars({name: rl.solve(rl.System(layout, crews=1), "markov").mttf() / 876
 # ### A common cause
 
 # %% [markdown]
-# A **shock** fails whichever of its victims are up. It adds the arrow that independent clocks could not give, from "both up" straight to "both down". It is tempting to avoid the bother by adding half of the shock's rate to each component. We try both, on a better pair of machines.
+# A **shock** fails whichever of its victims are up. We try one on a better pair of machines, with $\lambda_1 = 0.001$, $\mu_1 = 0.1$, $\lambda_2 = 0.002$ and $\mu_2 = 0.08$. A power surge strikes them both, at the rate $10^{-4}$.
 
 # %%
 def machines(extra=0.0):
@@ -292,10 +301,19 @@ def machines(extra=0.0):
             rl.Component("M2", rl.Exponential(rate=0.002 + extra), rl.Exponential(rate=0.08))]
 
 
-for layout in (rl.series, rl.parallel):
-    struck = rl.solve(rl.System(layout(*machines()), shocks=rl.Shock("surge", 1e-4, machines())), "markov")
-    shared_out = rl.solve(layout(*machines(extra=0.5e-4)), "markov")
-    print(f"{layout.__name__:8} A = {struck.availability(np.inf):.6f} with the shock, {shared_out.availability(np.inf):.6f} shared out")
+surge = rl.Shock("surge", 1e-4, machines())
+struck = rl.solve(rl.System(rl.parallel(*machines()), shocks=surge), "markov")
+rl.plots.state_diagram(struck, distribution=struck.steady_state());
+
+# %% [markdown]
+# The shock adds the arrow that independent clocks could not give, from "all up" straight to both down. It also raises the two other arrows into that state by $10^{-4}$, since it finishes off whichever machine still runs. Each box shows its steady probability. It is tempting to avoid this bother by adding half of the shock's rate to each component, so let us try that too.
+
+# %%
+print("steady state:", *(f"{p:.6f}" for p in struck.steady_state()))
+for name, layout in {"series": rl.series, "parallel": rl.parallel}.items():
+    true = rl.solve(rl.System(layout(*machines()), shocks=surge), "markov").availability(np.inf)
+    short_cut = rl.solve(layout(*machines(extra=0.5e-4)), "markov").availability(np.inf)
+    print(f"{name:8} A = {true:.6f} with the shock, {short_cut:.6f} shared out")
 
 # %% [markdown]
 # The short cut is harmless for the series. For the parallel pair it gives an unavailability of 0.00026, when the truth is 0.00080.
@@ -320,7 +338,8 @@ plants = {"a crew each": rl.solve(rl.cases.cooling_water(), "markov"),
           "one crew": rl.solve(rl.cases.cooling_water(crews=1), "markov")}
 pd.DataFrame({name: {"R(1000)": f"{chain.reliability(1000):.4f}", "MTTF (h)": f"{chain.mttf():,.0f}",
                      "hours down a year": f"{8760 * chain.unavailability(np.inf):.1f}",
-                     "stops a year": f"{8760 * chain.failure_frequency(np.inf):.3f}", "MDT (h)": f"{chain.mdt():.1f}"}
+                     "stops a year": f"{8760 * chain.failure_frequency(np.inf):.3f}",
+                     "MDT (h)": f"{chain.mdt():.1f}"}
               for name, chain in plants.items()})
 
 # %% [markdown]
@@ -329,7 +348,8 @@ pd.DataFrame({name: {"R(1000)": f"{chain.reliability(1000):.4f}", "MTTF (h)": f"
 # %%
 t = np.linspace(0, 20_000, 201)
 unattended = rl.solve(rl.cases.cooling_water(repairable=False), "structure")
-rl.plots.curves(t, {"A(t), one crew": plants["one crew"].availability(t), "R(t), one crew": plants["one crew"].reliability(t),
+rl.plots.curves(t, {"A(t), one crew": plants["one crew"].availability(t),
+                    "R(t), one crew": plants["one crew"].reliability(t),
                     "R(t), no repair": unattended.reliability(t)}, xlabel="time (h)", ylabel="probability");
 
 # %% [markdown]
@@ -342,14 +362,16 @@ rl.plots.curves(t, {"A(t), one crew": plants["one crew"].availability(t), "R(t),
 # The plant's trip valve seizes about once in 500,000 hours, unnoticed until its yearly test. A test comes by the calendar, so it is no exponential clock. We let the chain run between tests, and at each test apply a transition matrix like those of chapter 07, which moves "hidden" to "in repair". This is a **multi-phase** chain. Let us also try a quarterly partial test that finds 60 % of the faults, which needs two kinds of hidden state.
 
 # %%
-valve = rl.CTMC.from_transitions({("up", "easy to find"): 0.6 / 500_000, ("up", "hard to find"): 0.4 / 500_000,
+valve = rl.CTMC.from_transitions({("up", "easy to find"): 0.6 / 500_000,
+                                  ("up", "hard to find"): 0.4 / 500_000,
                                   ("in repair", "up"): 1 / 24}, up=["up"], initial="up")
 full = rl.markov.Action({"easy to find": "in repair", "hard to find": "in repair"}, every=8760)
 partial = rl.markov.Action({"easy to find": "in repair"}, every=2190)
-plans = {"yearly": rl.markov.MultiPhaseChain(valve, full), "and quarterly": rl.markov.MultiPhaseChain(valve, [full, partial])}
+plans = {"yearly": rl.markov.MultiPhaseChain(valve, full),
+         "and quarterly": rl.markov.MultiPhaseChain(valve, [full, partial])}
 
 # %% [markdown]
-# Such a chain never settles, so we report its average over a cycle.
+# Such a chain never settles, so we report its average over a cycle of length $\tau$, which is $\frac1\tau\int_0^\tau U(t)\,dt$.
 
 # %%
 t = np.linspace(0, 3 * 8760, 1500)
@@ -369,7 +391,8 @@ for name, plan in plans.items():
 
 # %%
 def count_states(means, **options):
-    units = [rl.Component(f"unit {i}", rl.Exponential(mean=m), rl.Exponential(mean=10)) for i, m in enumerate(means)]
+    units = [rl.Component(f"unit {i}", rl.Exponential(mean=m), rl.Exponential(mean=10))
+             for i, m in enumerate(means)]
     return len(rl.solve(rl.System(rl.parallel(*units), **options), "markov").states)
 
 
@@ -502,7 +525,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 08.6: Any chain's MTTF
 #
-# Write a function that returns the MTTF of a chain that starts in state 0, using NumPy alone. `Q` is the generator, as an array, and `up` lists the numbers of the up states, beginning with 0.
+# Write a function that returns the MTTF of a chain that starts in state 0, using NumPy alone. `Q` is the generator, as an array, and `up` lists the numbers of the up states, beginning with 0. They need not be consecutive.
 
 # %%
 def mean_life(Q, up):
@@ -537,6 +560,19 @@ ex8
 # %%
 answer = {"pumps": None, "crews": None}
 ex8.check(answer)
+
+# %% [markdown]
+# ### Exercise 08.9: From a logbook
+#
+# A logbook shows that a machine breaks down once in every `mtbf` hours of the calendar, and that its repairs take `mttr` hours on average. Find its steady availability, and the departure frequency of its up state, per hour, as a list in that order.
+
+# %%
+ex9 = rl.exercises.get("08.9", student)
+ex9
+
+# %%
+answer = None
+ex9.check(answer)
 
 # %% [markdown]
 # ## Next

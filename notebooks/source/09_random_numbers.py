@@ -6,7 +6,7 @@
 #
 # Chapters 05 to 08 solved the plant exactly, but at a price: either every component was repaired independently of the rest, or every rate was constant. Real plants grant neither, and each new detail calls for new mathematics. There is another way. Let the computer act out the repair a hundred thousand times, and count. For that it must be able to produce a time that follows any law we name, and so far `rvs` has done this for us behind a curtain.
 #
-# This chapter draws the curtain back. The job has two halves: make numbers that are uniform between 0 and 1, and then reshape them. By the end you will be able to tell a bad generator from a good one, seed a study so that it can be repeated, and sample from any law, even one known only by the shape of its density. The plant's data is invented.
+# This chapter draws the curtain back. The job has two halves: make numbers that are **uniform** between 0 and 1, and then reshape them. Uniform means that the density is flat, so that a number falls below $p$ with probability $p$. By the end you will be able to tell a bad generator from a good one, seed a study so that it can be repeated, and sample from any law, even one known only by the shape of its density. The plant's data is invented.
 
 # %%
 import numpy as np
@@ -92,7 +92,7 @@ print(rl.montecarlo.LCG(a=16807, c=0, m=2**31 - 1).cycle(seed=1))
 rl.explorers.lcg_lattice()
 
 # %% [markdown]
-# The points always lie on a regular grid, a **lattice**, because the rule is a straight line that has been wrapped round. With $a = 5$ they crowd on to five lines, and a very small number is always followed by a fairly small one. With 129 it is worse still. With 45 they cover the square about as evenly as 256 points can. An even multiplier puts one more factor of two into the difference between neighbouring states at each step, so within eight steps the sequence is stuck.
+# The points always lie on a regular grid, a **lattice**, because the rule is a straight line that has been wrapped round. With $a = 5$ they crowd on to five lines, and a very small number is always followed by a fairly small one. With 129 it is worse still. With 45 they cover the square about as evenly as 256 points can. An even multiplier is hopeless. Each move of the hand is $a$ times the move before, so after eight steps it is a multiple of $2^8 = 256$, which on this clock is no move at all.
 #
 # Judging a generator by the widest empty strip between its lines is called the **spectral test**. No LCG escapes the lattice. A good one has a huge $m$, and a multiplier that keeps the gaps narrow.
 
@@ -118,7 +118,7 @@ rl.plots.pairs(randu[:3000], ax=right);
 rl.explorers.randu_cube()
 
 # %% [markdown]
-# At 34° RANDU's cloud falls apart into sheets, seen edge on, with nothing between them. NumPy's stays a cloud from every side, thicker in the middle only because we look through more of the cube there. The cause is the multiplier, $a = 2^{16} + 3$. Its square is $2^{32} + 6a - 9$, and $2^{32}$ is a whole number of turns of the clock. Two steps therefore give $x_{n+2} = (6x_{n+1} - 9x_n) \bmod m$, which means that $9u_n - 6u_{n+1} + u_{n+2}$ is always a whole number.
+# At 34° RANDU's cloud falls apart into sheets, seen edge on, with nothing between them. NumPy's stays a cloud from every side, thicker in the middle only because we look through more of the cube there. The cause is the multiplier, $a = 2^{16} + 3$. Squaring $a - 3 = 2^{16}$ gives $a^2 = 2^{32} + 6a - 9$, and $2^{32}$ is a whole number of turns of the clock. Two steps therefore give $x_{n+2} = (6x_{n+1} - 9x_n) \bmod m$, which means that $9u_n - 6u_{n+1} + u_{n+2}$ is always a whole number.
 
 # %%
 print(np.unique(9 * randu[:-2] - 6 * randu[1:-1] + randu[2:]))
@@ -131,8 +131,9 @@ print(rl.montecarlo.RANDU.lattice(3))
 sources = {"RANDU": rl.montecarlo.RANDU.uniforms(3_000_000, seed=1),
            "NumPy": np.random.default_rng(1).random(3_000_000)}
 for name, u in sources.items():
-    largest = u.reshape(-1, 3).max(axis=1)
-    print(f"{name}: all three fail {np.sum(largest < 0.1):4} and {np.sum(largest < 0.05):3} times in a million")
+    largest = u.reshape(-1, 3).max(axis=1)  # a row of three numbers for each trial
+    print(f"{name}: all three fail {np.sum(largest < 0.1):4} and "
+          f"{np.sum(largest < 0.05):3} times in a million")
 
 # %% [markdown]
 # NumPy is right both times, to within the luck of the draw. RANDU passes the first test, and then doubles the rarer probability. The corner of the cube where everything fails has become smaller than the gap between planes, and one plane, with all its points, runs straight into it. More trials would only make us surer of the wrong answer. Reliability is the study of such corners, so it is unusually hard on generators.
@@ -219,7 +220,8 @@ fittings = 19 * np.exp(np.log(3) / 1.645 * stats.norm.ppf(u))
 fitting = rl.Lognormal(median=19, error_factor=3)
 
 left, right = rl.plots.panels(2)
-for ax, sample, law, end, name in [(left, searches, search, 28, "search"), (right, fittings, fitting, 100, "fitting")]:
+stages = [(left, searches, search, 28, "search"), (right, fittings, fitting, 100, "fitting")]
+for ax, sample, law, end, name in stages:
     hours = np.linspace(0, end, 281)
     rl.plots.histogram(sample, bins=hours[::10], ax=ax)
     rl.plots.curves(hours, law.pdf(hours), xlabel=f"{name} time (h)", ylabel="density (per h)", ax=ax)
@@ -240,7 +242,7 @@ rl.explorers.carried_through()
 # ### Choosing among outcomes
 
 # %% [markdown]
-# Sometimes we need a choice and not a time. Say that 50 % of leaks are at a gasket, 30 % in a tube, 15 % at a valve and 5 % in the shell. Lay these probabilities end to end along the interval from 0 to 1, and see whose stretch $U$ falls in. This is the inverse transform again, with a staircase for a cdf.
+# Sometimes we need a choice and not a time. Say that 50 % of leaks are at a gasket, 30 % in a tube, 15 % at a valve and 5 % in the shell. Lay these probabilities end to end along the interval from 0 to 1, and see whose stretch $U$ falls in. This is the inverse transform for a **discrete** law, whose cdf is a staircase.
 
 # %%
 leaks = {"gasket": 0.5, "tube": 0.3, "valve": 0.15, "shell": 0.05}
@@ -351,7 +353,8 @@ fitted = rl.montecarlo.rejection_from(delivery.pdf, 600, proposal=proposal, boun
 
 # %%
 for throws, ax in zip((boxed, fitted), rl.plots.panels(2), strict=True):
-    rl.plots.thrown_points(throws, delivery.pdf, xlim=(0, 12), ylim=(0, 0.7), xlabel="delivery time (days)", ax=ax)
+    rl.plots.thrown_points(throws, delivery.pdf, xlim=(0, 12), ylim=(0, 0.7),
+                           xlabel="delivery time (days)", ax=ax)
     ax.set_title(str(throws))
 
 # %% [markdown]
@@ -361,7 +364,7 @@ for throws, ax in zip((boxed, fitted), rl.plots.panels(2), strict=True):
 # ### A density with a pole
 
 # %% [markdown]
-# The same goes for a density that shoots up to infinity, as that of early failures can. Take
+# The same goes for a density with a *pole*, where it shoots up to infinity, as that of early failures can. Take
 
 # %% [markdown]
 # $$f(x) = \frac{2}{\pi\,(1 + x)\sqrt{x}}, \qquad 0 < x \le 1.$$
@@ -375,7 +378,7 @@ kept = x[rng.random(100_000) < 1 / (1 + x)]
 print(f"efficiency {kept.size / x.size:.3f}, and 1/M = {np.pi / 4:.3f}")
 
 # %% [markdown]
-# The package can do the same, since our $g$ is SciPy's beta law with parameters 1/2 and 1. Its throws are on the left, and our own sample is on the right.
+# The package can do the same, since SciPy knows our $g$, under the name `beta(0.5, 1)`. (Chapter 13 meets that family.) Its throws are on the left, and our own sample is on the right.
 
 # %%
 def early(x):
@@ -403,7 +406,8 @@ rl.plots.curves(grid, early(grid), xlabel="x", xlim=(0, 1), ylim=(0, 8), ax=righ
 # %%
 u1, u2, u3 = (stream.random(100_000) for stream in rl.montecarlo.streams(3, rng=9))
 outage = search.ppf(u1) + 24 * delivery.ppf(u2) + fitting.ppf(u3)
-print(f"mean outage {outage.mean():.1f} h, exactly {search.mean() + 24 * delivery.mean() + fitting.mean():.1f} h")
+print(f"mean outage {outage.mean():.1f} h, "
+      f"exactly {search.mean() + 24 * delivery.mean() + fitting.mean():.1f} h")
 print(f"longer than five days: {np.mean(outage > 120):.1%}")
 
 # %% [markdown]

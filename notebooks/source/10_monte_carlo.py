@@ -123,7 +123,7 @@ print(f"mean height: {scores.mean():.4f}")
 # ## How wrong is it?
 
 # %% [markdown]
-# Another seed would have given another $\hat G$, so the estimate is itself a random variable, with a mean and a variance. Each score has the mean $G$, and the variances of independent terms add. Writing $\sigma^2 = \text{Var}[g(X)]$,
+# Another seed would have given another $\hat G$, so the estimate is itself a random variable, with a mean and a variance. Chapter 02's rules give both. Each score has the mean $G$, the variances of independent terms add, and dividing by $N$ divides a variance by $N^2$. Writing $\sigma^2 = \text{Var}[g(X)]$,
 
 # %% [markdown]
 # $$E[\hat G] = \frac{NG}{N} = G, \qquad \text{Var}[\hat G] = \frac{N\sigma^2}{N^2} = \frac{\sigma^2}{N}.$$
@@ -201,7 +201,7 @@ print("hit or miss:", mc.hit_or_miss(cosine, (0, 1), height=1, samples=10_000, r
 # %% [markdown]
 # As in chapter 04, the 95 % is a promise about the recipe: of many intervals made this way, that share should contain the truth. The share that really does is the **coverage**. With real data we can seldom check it. Here we can simply repeat the experiment 1,000 times and count, as we do below and as `mc.coverage` does.
 #
-# Short runs are the first worry, since $s$ is then a shaky estimate of $\sigma$. **Student's interval** allows for that by replacing 1.96 with a larger factor from the $t$ distribution with $N - 1$ degrees of freedom: 2.78 for five samples, 2.05 for thirty, 1.98 for a hundred. `Estimate.of_mean` uses it, as `expectation` does, while an `Estimate` made from a bare value and standard error uses 1.96.
+# Short runs are the first worry, since $s$ is then a shaky estimate of $\sigma$. **Student's interval** allows for that by replacing 1.96 with a larger factor. It comes from the *$t$ distribution with $N - 1$ degrees of freedom*, the bell with heavier tails that $(\hat G - G)/(s/\sqrt N)$ follows when the scores are normal. The factor is 2.78 for five samples, 2.05 for thirty, and 1.98 for a hundred. `Estimate.of_mean` uses it, as `expectation` does, while an `Estimate` made from a bare value and standard error uses 1.96.
 
 # %%
 def coverage(estimates, truth):
@@ -333,7 +333,8 @@ except mc.PrecisionNotReached as problem:
 # %%
 def errors(d):
     n = round(60_000 ** (1 / d))
-    cells = np.meshgrid(*[(np.arange(n) + 0.5) / n] * d)
+    middles = (np.arange(n) + 0.5) / n
+    cells = np.meshgrid(*[middles] * d)  # every combination of d middles
     on_grid = np.min(cells, axis=0).mean()
     at_random = mc.integral(lambda *x: np.min(x, axis=0), [(0, 1)] * d, samples=n**d, rng=5)
     return abs(on_grid * (d + 1) - 1), at_random.std_error * (d + 1)
@@ -356,13 +357,13 @@ rl.plots.curves(dimensions, {"grid: actual error": grid_error, "Monte Carlo: sta
 # ## Unreliability is an integral
 
 # %% [markdown]
-# Now we can return to reliability in earnest. Let $T(x)$ be the life of a system whose parts have the lives $x = (x_1, \dots, x_d)$, with joint density $f$. Then
+# Now we can return to reliability in earnest. Let $T(x)$ be the life of a system whose parts have the lives $x = (x_1, \dots, x_d)$. Their **joint density** $f(x)$ says how likely each combination is, and for independent lives it is the product of their own densities. With $dx$ for $dx_1 \cdots dx_d$, one integral sign stands for $d$ of them:
 
 # %% [markdown]
-# $$F(t) = \int X_{T(x) \le t}\; f(x)\,dx, \qquad \text{MTTF} = \int T(x)\,f(x)\,dx.$$
+# $$F(t) = \int_{T(x) \le t} f(x)\,dx, \qquad \text{MTTF} = \int T(x)\,f(x)\,dx.$$
 
 # %% [markdown]
-# Each is an integral in $d$ dimensions, and each is an expected score. Always try a new method on a case that you can solve. Two parts in series, with rates of $2 \times 10^{-5}$ and $5 \times 10^{-4}$ per hour, fail within a year with the probability $1 - e^{-(\lambda_1 + \lambda_2)\,8760}$. With several inputs, we give their laws as a list, in the order of the function's arguments.
+# Each is an expected score: the first of an indicator, which is 1 where $T(x) \le t$, and the second of the life itself. Always try a new method on a case that you can solve. Two parts in series, with rates of $2 \times 10^{-5}$ and $5 \times 10^{-4}$ per hour, fail within a year with the probability $1 - e^{-(\lambda_1 + \lambda_2)\,8760}$. With several inputs, we give their laws as a list, in the order of the function's arguments.
 
 # %%
 pair = [rl.Exponential(rate=2e-5), rl.Exponential(rate=5e-4)]
@@ -430,7 +431,7 @@ rl.plots.estimate_band(mc.convergence(fails, inputs, samples=100_000, rng=8).loc
 # Was the silt worth modelling? Fix it at its median, and run again.
 
 # %%
-mc.probability(fails, inputs | {"silt": rl.Fixed(1)}, samples=100_000, rng=8)
+mc.probability(fails, {**inputs, "silt": rl.Fixed(1)}, samples=100_000, rng=8)
 
 # %% [markdown]
 # The risk drops by about a fifth, far more than the width of either interval. Silty seasons add more failures than clean ones take away. There is a warning here as well. This second interval is narrow and perfectly correct, for a river that does not exist. An interval measures the error of the *sampling*, and no number of samples will reveal an error in the *model*.

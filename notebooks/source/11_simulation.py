@@ -89,7 +89,7 @@ rl.explorers.one_history()
 def indirect(mission, rng):
     x, now, events = np.array([1, 1]), 0.0, []
     while True:
-        ends = rates[[0, 1], x].cumsum()  # the last of these is Λ
+        ends = np.cumsum([rates[0, x[0]], rates[1, x[1]]])  # the last of these is Λ
         now += -np.log(rng.random()) / ends[-1]  # when?
         if now > mission:
             return events
@@ -131,8 +131,15 @@ rl.simulation.indirect(line, 10, numbers=[0.5, 0.4, 0.3, 0.9, 0.1]).draws().roun
 
 # %% [markdown]
 # At first three moves are open, with the rates 0.10, 0.02 and 0.05, so $\Lambda = 0.17$ and the stay is $-\ln(0.5)/0.17 = 4.1$ hours. Then $0.4 \times 0.17 = 0.068$ falls within the first rate, and the pump becomes worn. Now the rates are 0.20 and 0.05, and $0.9 \times 0.25$ falls in the second. The last number leads beyond the mission.
-#
-# The direct method would instead draw a time for *both* moves out of "new", and book the earlier. Both methods should agree with the six-state chain, and they do.
+
+# %% [markdown]
+# The direct method instead draws a time for *both* moves out of "new", and books the earlier.
+
+# %%
+rl.simulation.direct(line, 10, numbers=[0.5, 0.4, 0.3, 0.1]).draws().round(2)
+
+# %% [markdown]
+# Wear, at 6.9 hours, beats the sudden failure at 45.8. That booking is thrown away with the state that it belonged to, and the worn pump draws a new one. Both methods should agree with the six-state chain, and they do.
 
 # %%
 for method in (rl.simulation.direct, rl.simulation.indirect):
@@ -169,10 +176,15 @@ rl.explorers.histories_pile_up()
 # `rl.simulate` is the direct method, compiled for speed, with all these tallies built in. Here it is on the parallel pair.
 
 # %%
-run = rl.simulate(pair, mission_time=1000, histories=10_000, rng=1)
-for name, at in {"reliability": [50], "availability": [50], "mean_unavailability": [1000], "expected_failures": [1000],
-                 "mttf": [], "mut": [], "mdt": []}.items():
-    print(f"{name:20} exact {getattr(chain, name)(*at):<8.4g} simulated {getattr(run, name)(*at)}")
+def measures(answer):
+    return {"R(50)": answer.reliability(50), "A(50)": answer.availability(50),
+            "mean U": answer.mean_unavailability(1000), "failures": answer.expected_failures(1000),
+            "MTTF": answer.mttf(), "MUT": answer.mut(), "MDT": answer.mdt()}
+
+
+simulated = measures(rl.simulate(pair, mission_time=1000, histories=10_000, rng=1))
+for name, value in measures(chain).items():
+    print(f"{name:9} exact {value:<8.4g} simulated {simulated[name]}")
 
 # %% [markdown]
 # Seven measures come from one run, each close to the chain's value. About one interval in twenty should miss. The MTTF needs every history to have failed, which here they all have. Otherwise the package refuses, and tells you to pass `until_failure=True`.
@@ -180,12 +192,44 @@ for name, at in {"reliability": [50], "availability": [50], "mean_unavailability
 # A score need not be about up and down. Tell the system what it produces, given the capacities of its components, and the run also tallies the time at each level. Our line delivers whatever its weaker part allows.
 
 # %%
-producing = rl.simulate(rl.System(line, production=lambda capacity: min(capacity.values())), 1000, 1000, rng=1)
+producing = rl.simulate(rl.System(line, production=lambda capacity: min(capacity.values())),
+                        1000, 1000, rng=1)
 print("mean production:", producing.mean_production())
 producing.production_levels().round(4)
 
 # %% [markdown]
 # The line is up for 75 % of the time, but for a third of that the pump is worn, so it delivers only 65 % of its full flow.
+
+# %% [markdown]
+# ### One more rule at a time
+
+# %% [markdown]
+# Each complication from the start of the chapter is one more rule about the calendar, and one more argument to the package.
+
+# %% [markdown]
+# | complication | the rule | in the package |
+# |:--|:--|:--|
+# | ageing | book a time from any law | `life=rl.Weibull(…)` |
+# | few crews, priorities | book a repair only when a crew is free, most urgent first | `rl.System(…, crews=1, repair_order="priority", priority=…)` |
+# | spare parts | book a delivery, and let the repair wait for it | `spares=rl.Spares(…)` |
+# | standby, reconfiguration | a failure starts the clock of the unit that takes over | `rl.standby(…)` |
+# | tests, overhauls | book them by date or by age | `test=rl.ProofTest(…)`, `maintenance=rl.Maintenance(…)` |
+# | phases | book the moment at which the need changes | a component with the life `rl.Fixed(…)` |
+
+# %% [markdown]
+# Take the last row. Either of two ageing pumps is enough for the first 600 hours, and after that the load needs both. We treat the light load as a third unit in a vote, which "fails" on the hour. Then we give each pump a cold spare, which takes over when it fails.
+
+# %%
+a, b, c, d = (rl.Component(name, rl.cases.pump_life()) for name in "abcd")
+light_load = rl.Component("light load", rl.Fixed(600))
+designs = {"two pumps": (a, b), "with spares": (rl.standby(a, c), rl.standby(b, d))}
+for name, lines in designs.items():
+    phased = rl.simulate(rl.k_out_of_n(2, *lines, light_load), 1000, 20_000, rng=1)
+    one_line = rl.solve(lines[0], "structure").reliability(1000)
+    print(f"{name:11} F(1000) = {phased.unreliability(1000)}, exact {1 - one_line**2:.4f}")
+
+# %% [markdown]
+# With no repair we can check this, for the mission succeeds just when both lines last to its end. Add a crew and the check is gone, because a pump that fails in the easy phase may be back in time. The simulation would need one more argument.
 
 # %% [markdown]
 # ## The transport view
@@ -194,53 +238,57 @@ producing.production_levels().round(4)
 # Why does scoring histories give the right answer, and could other scores do better? The theory comes from neutron physics. A neutron flies for a while, collides, and flies on with a new energy. A system stays for a while, moves, and stays in a new state.
 
 # %% [markdown]
-# Suppose that it entered state $j$ at time $\tau$. The density of its next move coming at $t$ and leading to $k$ is the **transport kernel** $K = T \cdot C$. Its factors, a flight and a collision, are the indirect method's two questions:
+# Suppose that the system entered state $j$ at the time $u$. The density of its next move coming at $t$ and leading to $k$ is the **transport kernel** $K = T \cdot C$. Its factors, for the *transport* of a flight and the *collision* that ends it, are the indirect method's two questions:
 
 # %% [markdown]
-# $$K(t, k \mid \tau, j) = \underbrace{\Lambda_j e^{-\Lambda_j(t - \tau)}}_{T:\ \text{when?}} \cdot \underbrace{q_{jk}/\Lambda_j}_{C:\ \text{which?}}.$$
+# $$K(t, k \mid u, j) = \underbrace{\Lambda_j e^{-\Lambda_j(t - u)}}_{T:\ \text{when?}} \cdot \underbrace{q_{jk}/\Lambda_j}_{C:\ \text{which?}}.$$
 
 # %% [markdown]
-# Let $\psi^n(t, k)\,dt$ be the chance that the $n$-th move comes within $dt$ of $t$, and leads to $k$. The first move has $\psi^1(t, k) = K(t, k \mid 0, \text{start})$. Every later one follows some earlier move, made at some time into some state, so
+# Let $\psi^n(t, k)\,dt$ be the chance that the $n$-th move comes within $dt$ of $t$, and leads to $k$. (The $n$ is a label, and not a power.) The first move has $\psi^1(t, k) = K(t, k \mid 0, \text{start})$. Every later one follows the move before it, which came at some time $u$ and led to some state $j$. Total probability adds up all those cases:
 
 # %% [markdown]
-# $$\psi^{n}(t, k) = \sum_j \int_0^t \psi^{n-1}(\tau, j)\,K(t, k \mid \tau, j)\,d\tau.$$
+# $$\psi^{n}(t, k) = \sum_j \int_0^t \psi^{n-1}(u, j)\,K(t, k \mid u, j)\,du.$$
 
 # %% [markdown]
-# The sum $\psi = \psi^1 + \psi^2 + \cdots$ is the **transition density**: entries into $k$ per hour, whatever their number. Let us work out one term. Our pair can be down at its second move in two ways, M1 first or M2 first, and we integrate over the time $\tau$ of the first.
+# The sum $\psi = \psi^1 + \psi^2 + \cdots$ is the **transition density**: entries into $k$ per hour, whatever their number. Let us work out one term. Our pair can be down at its second move in two ways, M1 first or M2 first, and we integrate over the time $u$ of the first. Each factor $K$ is the rate of the move, times the chance of no move before it.
 
 # %%
-tau = np.linspace(0, 5, 2001)
-m1_first = 0.10 * np.exp(-0.15 * tau) * 0.05 * np.exp(-(0.05 + 1 / 2) * (5 - tau))
-m2_first = 0.05 * np.exp(-0.15 * tau) * 0.10 * np.exp(-(0.10 + 1 / 3) * (5 - tau))
+u = np.linspace(0, 5, 2001)
+m1_first = 0.10 * np.exp(-0.15 * u) * 0.05 * np.exp(-(0.05 + 1 / 2) * (5 - u))
+m2_first = 0.05 * np.exp(-0.15 * u) * 0.10 * np.exp(-(0.10 + 1 / 3) * (5 - u))
 series = rl.simulation.TransportSeries(pair, terms=20)
-print(f"ψ²(5, both down): by hand {np.trapezoid(m1_first + m2_first, tau):.6f}, package {series.density(5)[1, series.down].sum():.6f}")
+print(f"ψ²(5, both down): by hand {np.trapezoid(m1_first + m2_first, u):.6f}, "
+      f"package {series.density(5)[1, series.down].sum():.6f}")
 
 # %% [markdown]
 # Each move flips one machine, so only the even terms can reach "both down". Here are the first few, and the sum of all twenty.
 
 # %%
 t = np.linspace(0, 25, 126)
-psi = series.density(t)[:, :, series.down].sum(axis=2)  # psi[time, n − 1]
-rl.plots.curves(t, {"ψ, the sum": psi.sum(axis=1)} | {f"move {n}": psi[:, n - 1] for n in (2, 4, 6, 8)},
-                xlabel="time (h)", ylabel="entries into “both down” per hour", ylim=(0, 0.02), legend="center right");
+psi = series.density(t)[:, :, series.down].sum(axis=2)  # a row for each time, a column for each move
+terms = {f"move {n}": psi[:, n - 1] for n in (2, 4, 6, 8)}
+rl.plots.curves(t, {"ψ, the sum": psi.sum(axis=1), **terms},
+                xlabel="time (h)", ylabel="entries into “both down” per hour",
+                ylim=(0, 0.02), legend="center right");
 
 # %% [markdown]
-# Each term is a wave, later and broader than the one before. Their sum levels off at 0.018 an hour, which is the failure frequency of chapter 08. For a real plant, the $n$-th term is a sum over a vast number of routes, each with its own many-fold integral. That is just the kind of job that chapter 10 gave to Monte Carlo: the $n$-th move of a simulated history is a sample from $\psi^n$. So to estimate any $\sum_k \int \psi(\tau, k)\,g(\tau, k)\,d\tau$, add up $g$ over the moves of each history, and average.
+# Each term is a wave, later and broader than the one before. Their sum levels off at 0.018 an hour, which is the failure frequency of chapter 08. For a real plant, the $n$-th term is a sum over a vast number of routes, each with its own many-fold integral. That is just the kind of job that chapter 10 gave to Monte Carlo: the $n$-th move of a simulated history is a sample from $\psi^n$. Give each entry into $k$ at the time $u$ a score $g(u, k)$. A history makes $\psi(u, k)\,du$ such entries on average, so its expected total is $\sum_k \int \psi(u, k)\,g(u, k)\,du$. To estimate any integral of that form, we add up $g$ over the moves of each history, and average.
 #
-# For the unreliability, stop each history when it first enters a down state, and let that entry **score 1**. For the unavailability, the system must enter a down state at some $\tau$ and then stay there until $t$, so every such entry scores its **chance of staying**:
+# For the unreliability, stop each history when it first enters a down state, and let that entry **score 1**. For the unavailability, the system must enter a down state at some $u$ and then stay there until $t$, so every such entry scores its **chance of staying**:
 
 # %% [markdown]
-# $$F(t) = \sum_{k \text{ down}} \int_0^t \psi_\text{stopped}(\tau, k)\,d\tau, \qquad U(t) = \sum_{k \text{ down}} \int_0^t \psi(\tau, k)\,e^{-\Lambda_k (t - \tau)}\,d\tau.$$
+# $$F(t) = \sum_{k \text{ down}} \int_0^t \psi_\text{stopped}(u, k)\,du, \qquad U(t) = \sum_{k \text{ down}} \int_0^t \psi(u, k)\,e^{-\Lambda_k (t - u)}\,du.$$
 
 # %% [markdown]
-# The second score does not look at whether the history really stayed. We try it against the plain count, on the same histories.
+# Our pair leaves "both down" at the rate $\Lambda = 1/2 + 1/3$. So for $U(10)$, an entry at 9 hours scores $e^{-0.833} = 0.43$, and an entry at 4 hours adds $e^{-5} = 0.007$. The score does not look at whether the history really stayed. We try it against the plain count, on the same histories.
 
 # %%
 walks = rl.simulation.indirect(pair, 10, 10_000, rng=3)
 print(f"F(10): series {series.unreliability(10):.4f}, scoring 1 {walks.unreliability(10)}")
 for score in ("count", "staying"):
     estimate = walks.unavailability(10, score=score)
-    print(f"U(10): series {series.unavailability(10):.4f}, {score:9} {estimate}, standard error {estimate.std_error:.4f}")
+    print(f"U(10): series {series.unavailability(10):.4f}, {score:9} {estimate}, "
+          f"standard error {estimate.std_error:.4f}")
 
 # %% [markdown]
 # Both scores are right on average, but the chance of staying has about half the variance. It replaces one toss of a coin by that coin's known probability. Chapter 12 makes a method of this.
@@ -273,10 +321,13 @@ print("down:", paper.down_times)
 # At the dashed line two histories of the three are up, and all have failed before. Those counts are our estimates of $A(3000)$ and $R(3000)$. The multi-phase chain of chapter 08 can tell us how good they are.
 
 # %%
-between = rl.CTMC.from_transitions({("up", "hidden"): 2.5e-3, ("in repair", "up"): 0.1}, up=["up"], initial="up")
+between = rl.CTMC.from_transitions({("up", "hidden"): 2.5e-3, ("in repair", "up"): 0.1},
+                                   up=["up"], initial="up")
 exact = rl.markov.MultiPhaseChain(between, rl.markov.Action({"hidden": "in repair"}, every=1000))
-pd.DataFrame({name: {"mean availability": source.mean_availability(4500), "A(1000)": source.availability(1000),
-                     "A(3000)": source.availability(3000), "A(4500)": source.availability(4500), "R(3000)": source.reliability(3000)}
+pd.DataFrame({name: {"mean availability": source.mean_availability(4500),
+                     "A(1000)": source.availability(1000),
+                     "A(3000)": source.availability(3000), "A(4500)": source.availability(4500),
+                     "R(3000)": source.reliability(3000)}
               for name, source in {"three histories": paper.timelines, "exact": exact}.items()}).round(5)
 
 # %% [markdown]
@@ -294,7 +345,8 @@ print("90 %, Student's t and divisor N − 1: {:.1f} to {:.1f}".format(*paper.mt
 t = np.arange(0, 4501, 5)
 many = rl.simulate(unit, 4500, 2000, rng=1)
 left, right = rl.plots.panels(2)
-rl.plots.curves(t, paper.timelines.availability(t), steps=True, title="Three histories", ylabel="A(t)", ax=left)
+rl.plots.curves(t, paper.timelines.availability(t), steps=True,
+                title="Three histories", ylabel="A(t)", ax=left)
 rl.plots.estimate_band(many.availability(t), x=t, title="2,000 histories", ax=right)
 for ax in (left, right):
     rl.plots.curves(t, exact.availability(t), xlabel="time (h)", ylim=(0, 1.03), ax=ax)
@@ -303,11 +355,12 @@ for ax in (left, right):
 # ### An error that more histories cannot cure
 
 # %% [markdown]
-# How long is an up spell, on average? A natural recipe is to average the spells within each history, and then average those averages. It leaves out the first life, which starts from new rather than from a repair, and keeps the last spell as the mission cut it. For our three histories that gives $(725 + 1675 + 1490)/3$. The **ratio estimator** instead pools everything: all the up time, divided by all the failures.
+# How long is an up spell, on average? A natural recipe is to average the spells within each history, and then average those averages. It leaves out the first life, which starts from new rather than from a repair, and keeps the last spell as the mission cut it. The first history then has $(1000 + 450)/2 = 725$, and the three give $(725 + 1675 + 1490)/3$. For the down spells it is $(775 + 216.67 + 610)/3$. The **ratio estimator** instead pools everything: all the up time divided by all the failures, which is $10{,}690/6$, and all the down time divided by the outages that ended, $2{,}810/5$.
 
 # %%
 for estimator in ("per history", "ratio"):
-    print(f"{estimator:12} MUT = {paper.mut(estimator=estimator).value:.3f} h, MDT = {paper.mdt(estimator=estimator).value:.2f} h")
+    print(f"{estimator:12} MUT = {paper.mut(estimator=estimator).value:.3f} h, "
+          f"MDT = {paper.mdt(estimator=estimator).value:.2f} h")
 
 # %% [markdown]
 # Three histories cannot tell us which is better. But we know that the true MUT is 400 hours, so we can try both on a thousand histories, for missions of several lengths.
@@ -334,7 +387,7 @@ print(f" long run: MDT = {exact.mdt():.1f}")
 # %% [markdown]
 # Now for the manager. A simulation study has five steps: state the question and its measure, build the model, verify and validate it, run it to the precision that the decision needs, and report with intervals. Our measure is the hours of down time a year, over five years from new.
 #
-# In the model, all three pumps run, wear out and share a store of impellers. Each repair takes one and orders another, which comes 720 hours later. An overhaul, if we choose to have them, stops a pump for 8 hours, needs no impeller, and leaves the pump as good as new.
+# In the model, all three pumps run, wear out and share a store of impellers. Each failure needs one, and at once puts another on order, which comes 720 hours later. An overhaul, if we choose to have them, stops a pump for 8 hours, needs no impeller, and leaves the pump as good as new. `replace` makes a copy of a component with some of its fields changed.
 
 # %%
 def plant(stock=1, crews=1, overhaul_at=None):
@@ -388,7 +441,8 @@ def hours_a_year(share):
 
 print("hours down a year:  ", hours_a_year(today.mean_unavailability(mission)))
 print("stops in five years:", today.expected_failures(mission))
-rl.plots.bars((100 * today.downtime_shares()["value"]).round(), horizontal=True, xlabel="share of the down time (%)");
+rl.plots.bars((100 * today.downtime_shares()["value"]).round(),
+              horizontal=True, xlabel="share of the down time (%)");
 
 # %% [markdown]
 # The manager was right to doubt us: the down time is five times what chapter 08 said. There the exchanger caused most of it, and now the pumps cause four fifths.
@@ -526,7 +580,7 @@ ex5.check(mean_up_time)
 # %% [markdown]
 # ### Exercise 11.6: An ageing pump and its spare
 #
-# One pump runs while another waits in cold standby, with a perfect switch. Both have Weibull lives with shape 2 and the given `scale`, and nothing is repaired. Use `histories` histories to estimate the probability that both have failed within the `mission`.
+# One pump runs while another waits in cold standby, with a perfect switch. Both have Weibull lives with shape 2 and the given `scale`. A failed pump is away for exactly `repair` hours, and then becomes the spare, as good as new. Write your own direct simulation, and use `histories` histories to estimate the probability that both pumps are ever down together within the `mission`. Then confirm it with `rl.standby` and `rl.simulate`.
 
 # %%
 ex6 = rl.exercises.get("11.6", student)
@@ -539,7 +593,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 11.7: When to overhaul
 #
-# A compressor has a Weibull life with shape 3 and the given `scale`. A breakdown stops it for exactly `repair` hours, and a planned overhaul for exactly `service` hours. Either leaves it as good as new. Choose the running age at which to overhaul it, so that its long-run unavailability is at most 45 % of that without overhauls. How would you verify your simulation, and what would you need to validate it?
+# A compressor has a Weibull life with shape 3 and the given `scale`. A breakdown stops it for exactly `repair` hours, and a planned overhaul for exactly `service` hours. Either leaves it as good as new. Choose the running age at which to overhaul it, so that its long-run unavailability is at most 45 % of that without overhauls. (A component takes its plan as `maintenance=rl.Maintenance(age=…, duration=…)`.) How would you verify your simulation, and what would you need to validate it?
 
 # %%
 ex7 = rl.exercises.get("11.7", student)

@@ -49,13 +49,13 @@ mc.probability(lost, [pump] * 3, samples=1_000_000, rng=1)
 # $$\text{FOM} = \frac{1}{\text{variance of the estimate} \times \text{time}}.$$
 
 # %% [markdown]
-# Ten times the figure of merit reaches any given accuracy in a tenth of the time. Seconds differ between computers, so we shall count evaluations of the model, which is where a serious study spends its time. We call the ratio of the plain variance to a method's, at an equal count, that method's **gain**.
+# If one second gives a variance of 0.01, the FOM is 100. A method that takes five seconds to reach 0.0002 has a FOM of 1,000, and gets to any given accuracy in a tenth of the time. Seconds differ between computers, so we shall count evaluations of the model, which is where a serious study spends its time. We call the ratio of the plain variance to a method's, at an equal count, that method's **gain**.
 
 # %% [markdown]
 # ## Importance sampling
 
 # %% [markdown]
-# Start with the test problem of chapter 10, $G = \int_0^1 \cos(\pi x/2)\,dx = 2/\pi$. Uniform points waste effort near $x = 1$, where the cosine adds almost nothing. Suppose that we draw from another density $\tilde f$, a **proposal** like those of chapter 09, in place of the true $f$. Multiply and divide by it:
+# Start with the test problem of chapter 10, $G = \int_0^1 \cos(\pi x/2)\,dx = 2/\pi$. Uniform points waste effort near $x = 1$, where the cosine adds almost nothing. Suppose that we draw from another density $\tilde f$, a **proposal** like those of chapter 09, in place of the true $f$. (There we called it $g$, which is now the score. The tilde has nothing to do with Laplace.) Multiply and divide by it:
 
 # %% [markdown]
 # $$G = \int g(x) f(x)\,dx = \int g(x)\,\frac{f(x)}{\tilde f(x)}\,\tilde f(x)\,dx.$$
@@ -135,7 +135,7 @@ print(rl.Estimate.of_mean(scores))
 print(f"{np.count_nonzero(scores)} hits, ESS {scores.sum() ** 2 / np.sum(scores**2):.0f}")
 
 # %% [markdown]
-# There is the regulator's answer: 1.4 in ten million, with a relative error of under 2 %. Plain sampling would need some thirty billion shutdowns to match these ten thousand. The package takes the score, the true laws and the proposals. We can check both by adding up the three lives on a fine grid, as chapter 05 did for a standby pair.
+# There is the regulator's answer: 1.4 in ten million, with a relative error of under 2 %. Plain sampling would need some thirty billion shutdowns to match these ten thousand. The package takes the score, the true laws and the proposals. We can check both on a grid of one-hour steps. `np.convolve` does chapter 05's standby integral for every total at once, and so gives the chances for two lives added. The third must then fit into what is left.
 
 # %%
 frail = rl.Weibull(scale=150, shape=1.8)
@@ -178,7 +178,7 @@ print(caught[0].message)
 # %% [markdown]
 # With thirty inputs we could not guess a proposal. The **cross-entropy method** learns one. The ideal is the law of the failures, so fit the proposal to a sample of failures, by the maximum likelihood of chapter 04 with each sample counted by its weight. For a Weibull law of known shape, the fitted $\eta^\beta$ is the weighted mean of $T^\beta$.
 #
-# At first we have no failures to fit. So take the worst tenth of the samples, fit to those, and draw again. Each round moves the bar closer, until it reaches the real one.
+# At first we have no failures to fit. So take the worst tenth of the samples, those below the 10th percentile or 0.1 *quantile*, fit to those, and draw again. Each round moves the bar closer, until it reaches the real one.
 
 # %%
 rng, scale, bar = np.random.default_rng(3), 4500, np.inf
@@ -194,7 +194,9 @@ while bar > 500:
 # %% [markdown]
 # A few rounds arrive close to our guess of 150. Notice that the method needs more than a yes or a no. It has to know *how near* each sample came to failing.
 #
-# **Subset simulation** descends the same staircase with no proposal at all. If a tenth of all samples pass the first bar, a tenth of those pass the second, and so on, then $p = 0.1 \times 0.1 \times \cdots$, and no factor is rare. To refill the sample at each step, it copies the survivors and jiggles them at random, refusing any move that goes back over the bar. We make each life from a standard normal $z$, because the jiggle $0.96\,z + 0.28 \times \text{noise}$ leaves that law unchanged: $0.96^2 + 0.28^2 = 1$.
+# **Subset simulation** descends the same staircase with no proposal at all. If a tenth of all samples pass the first bar, a tenth of those pass the second, and so on, then $p = 0.1 \times 0.1 \times \cdots$, and no factor is rare. To refill the sample at each step, it copies the survivors and jiggles them at random, refusing any move that goes back over the bar.
+#
+# The jiggle must leave the law of the inputs unchanged, and that is easiest with a standard normal $z$. A sum of independent normal variables is normal, so $0.96\,z + 0.28 \times \text{noise}$ is normal too, with the variance $0.96^2 + 0.28^2 = 1$. To get a life from $z$, we run chapter 09's inverse transform backwards and then forwards: $\Phi(z)$ is uniform, and `ppf` does the rest.
 
 # %%
 def total_life(z):
@@ -202,8 +204,9 @@ def total_life(z):
 
 
 z, p, steps = rng.standard_normal((3, 4000)), 1.0, []
-while (bar := np.quantile(total_life(z), 0.1)) > 500:
+while np.quantile(total_life(z), 0.1) > 500:
     steps.append(total_life(z))
+    bar = np.quantile(steps[-1], 0.1)
     passed = steps[-1] <= bar
     p, z = p * passed.mean(), rng.choice(z[:, passed], 4000, axis=1)
     for _ in range(10):
@@ -296,7 +299,8 @@ print("package:", mc.control_variate(used_up, [pump] * 3, control=margin, mean=k
 
 # %%
 hours = np.linspace(0, 25_000, 501)
-rl.plots.curves(hours, {"score": 1.0 * (hours <= 8760), "regression line": plain.mean() + slope * (hours - known)},
+rl.plots.curves(hours, {"score": 1.0 * (hours <= 8760),
+                        "regression line": plain.mean() + slope * (hours - known)},
                 xlabel="total life (h)", ylabel="score");
 
 # %% [markdown]
@@ -395,7 +399,7 @@ print("sobol:     ", mc.sobol(used_up, [pump] * 3, samples=N, rng=4))
 # ## A race
 
 # %% [markdown]
-# Which method is best? Below, eight of them estimate the chance that the three pumps are used up, a hundred times each and with the same number of evaluations. A tighter cloud is a better method.
+# Which method is best? Below, eight of them estimate the chance that the three pumps are used up, a hundred times each, with 216 evaluations in every run. A tighter cloud is a better method.
 
 # %% [markdown]
 # **Predict.** At a mission of 12,000 hours the event is as likely as not. Who wins there? Who is left when you shorten the mission to 1,000 hours?
@@ -432,7 +436,7 @@ print(f"F(1000) = {rl.solve(two_of_four(1e-5), 'markov').unreliability(1000):.4g
 # %% [markdown]
 # Two things make it rare. In 96 % of missions nothing fails at all. And when a unit does fail, its repair wins the race against the next failure by over 3,000 to 1. The indirect method of chapter 11 asks *when* the next move comes and *which* it is, and we can cheat on both.
 #
-# **Forced transitions** deal with the when. With the total rate $\Lambda$ and the time $\tau$ left, a move comes before the end with the probability $1 - e^{-\Lambda\tau}$. We draw its time from the exponential law cut off at $\tau$, so that it always does, and multiply the weight by that probability.
+# **Forced transitions** deal with the when. With the total rate $\Lambda$ and the time $\tau$ left, a move comes before the end with the probability $1 - e^{-\Lambda\tau}$. We draw its time from the exponential law cut off at $\tau$, so that it always does, and multiply the weight by that probability. The inverse transform does the cutting if we shrink the uniform number $r$ by the same factor: $t = -\ln[1 - r\,(1 - e^{-\Lambda\tau})]/\Lambda$. In the code, `expm1(x)` is $e^x - 1$ and `log1p(x)` is $\ln(1 + x)$, computed so that a tiny $x$ loses no digits.
 #
 # **Failure biasing** deals with the which. Whenever a repair is under way, we give failure a fixed chance, say one half, and multiply the weight by the true chance of the chosen move over the chance that we gave it. Every history now ends in system failure, and its score is its weight.
 
@@ -479,29 +483,37 @@ moves.assign(**{"balanced weight": true / moves["balanced"]}).map("{:.2g}".forma
 rl.explorers.biased_histories()
 
 # %% [markdown]
-# Harder, as the slider shows. In a million hours a real history holds about forty harmless repairs, while ours are driven into failure after a handful. Each repair doubles the weight, so the late failures, which make up most of the answer, belong to histories that we almost never draw. The intervals are too low, and fail as quietly as those of the frail pumps.
+# Harder, as the slider shows. In a million hours a real history holds about forty harmless repairs, while ours are driven into failure after a handful. A repair is nearly certain and we give it one half, so each one doubles the weight. Thus the late failures, which make up most of the answer, belong to histories that we almost never draw. The intervals are too low, and fail as quietly as those of the frail pumps.
 #
 # `rl.simulate(..., rare=True)` avoids this by never making a repair less likely. Each history runs at the true rates, and sends out weighted side branches in which the next failure is forced, with a partly balanced choice of component. There is nothing to tune. It covers exponential lives and repairs, with crews, standby and shocks, and refuses anything else. We check it against the Markov chain, while making the units ten and a hundred times better.
 
 # %%
-def check(rate, mission):
-    system = two_of_four(rate)
+def check(system, mission):
     found = rl.simulate(system, mission, 5000, rng=1, rare=True).unreliability(mission)
     truth = rl.solve(system, "markov").unreliability(mission)
     print(f"exact {truth:.3e}   simulated {found:.3e}   relative error {found.std_error / found.value:.2%}")
 
 
 for rate in (1e-5, 1e-6, 1e-7):
-    check(rate, 1000)
+    check(two_of_four(rate), 1000)
 
 # %% [markdown]
 # The probability falls a millionfold, and the relative error stays where it was. This is called **bounded relative error**, and it is the mark of a good rare-event method. Now for the million-hour mission that defeated our own version.
 
 # %%
-check(1e-5, 1_000_000)
+check(two_of_four(1e-5), 1_000_000)
 
 # %% [markdown]
-# That is right too. We did not need simulation for a chain of four states, of course. We need it for forty components, whose chain would not fit in any computer, and small cases like this are how it earns our trust.
+# That is right too. Last, a case that needs the balancing: three pumps in parallel, in series with two pipes in parallel that fail a thousand times less often, but take far longer to mend.
+
+# %%
+pumps = [rl.Component(name, rl.Exponential(rate=1e-4), rl.Exponential(mean=1)) for name in "ABC"]
+pipes = [rl.Component(name, rl.Exponential(rate=1e-7), rl.Exponential(mean=500)) for name in "DE"]
+check(rl.series(rl.parallel(*pumps), rl.parallel(*pipes)), 1000)
+print(f"the pipes alone: {rl.solve(rl.parallel(*pipes), 'markov').unreliability(1000):.3e}")
+
+# %% [markdown]
+# The pipes are fewer than one failure in a thousand, yet they cause about two thirds of the risk, and the method has found it, though with a larger error than for identical units. We did not need simulation for such small chains, of course. We need it for forty components, whose chain would not fit in any computer, and small cases like this are how it earns our trust.
 
 # %% [markdown]
 # ## Summary
@@ -600,7 +612,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 12.5: Four in a row
 #
-# Four units are used one after another, and each has an exponential life with the mean `mttf`. Estimate the probability that all four are used up within `mission` hours. Use importance sampling in plain NumPy, with 100,000 samples and a proposal of your own. An answer within about 2 % passes.
+# Four units are used one after another, and each has an exponential life with the mean `mttf`. Estimate the probability that all four are used up within `mission` hours. Use importance sampling in plain NumPy, with 100,000 samples and a proposal of your own. Improve the proposal until your relative error is under 0.6 %; an answer within about 2 % passes.
 
 # %%
 ex5 = rl.exercises.get("12.5", student)

@@ -51,22 +51,36 @@ print(f"package: {rl.sil.pfd_avg('2oo3', lambda_du=rate, beta=beta, test_interva
 # %% [markdown]
 # Notice the 3 under 1oo2. Squaring one channel's average would have given a 4, but the channels are tested together, and so they are at their worst together.
 #
-# A demand that comes more than about once a year is likely to find a fault before a test does. In this **high-demand** or **continuous** mode, what matters is how often the protection fails: the average frequency of dangerous failure per hour, **PFH**. It is the height of a tooth divided by its width $\tau$.
+# A demand that comes more than about once a year is likely to find a fault before a test does. In this **high-demand** or **continuous** mode, what matters is how often the protection fails: the average frequency of dangerous failure per hour, **PFH**. The height of a tooth is the chance of failing within one interval, so we divide it by the width $\tau$. For 1oo2 with no common cause the height is $(\lambda\tau)^2$, which gives $\lambda^2\tau$.
 
 # %% [markdown]
 # ### Diagnostics, and a second opinion
 
 # %% [markdown]
-# Many channels check themselves. The failures that their diagnostics catch are *dangerous detected*, with the rate $\lambda_{DD}$ and their own common-cause fraction $\beta_D$. They last only for the mean time to restore, MTTR, and a fault found by a test also takes a mean repair time, MRT. So a single channel has
+# Many channels check themselves. The failures that their diagnostics catch are *dangerous detected*, with the rate $\lambda_{DD}$ and their own common-cause fraction $\beta_D$. They last only for the MTTR, which the standard reads as the mean time to *restore*: to detect and then repair. A fault found by a test takes just the mean repair time, MRT, on top of its wait. So a single channel has
 
 # %% [markdown]
 # $$\text{PFD}_\text{avg} = \lambda_{DU}\left(\frac{\tau}{2} + \text{MRT}\right) + \lambda_{DD}\,\text{MTTR}.$$
 
 # %% [markdown]
-# PFH assumes that a detected loss of protection stops the plant safely. The package has these terms for every architecture, with MRT = MTTR by default. Its second method needs no approximation: chapter 08's multi-phase Markov chain, whose state counts the channels that are hidden, detected or in repair. Let us try both on a transmitter whose diagnostics catch 90 % of its dangerous failures.
+# The simplified formulas have a check that needs no approximation: the multi-phase Markov chain of chapter 08. Take 1oo2 with hidden failures only, and let the state count the failed channels. From state 0 either channel may fail alone, or both together. From state 1 the survivor fails at its whole rate, whatever the cause. Every test sends the chain back to 0.
 
 # %%
-transmitter = {"lambda_du": 2.5e-7, "lambda_dd": 2.25e-6, "beta": 0.1, "beta_d": 0.05, "test_interval": 8760, "mttr": 8}
+rate, beta = 2e-6, 0.1
+alone = (1 - beta) * rate
+channels = rl.CTMC.from_transitions({(0, 1): 2 * alone, (0, 2): beta * rate, (1, 2): rate}, up=[0, 1])
+tested = rl.markov.MultiPhaseChain(channels, rl.markov.Action({1: 0, 2: 0}, every=tau))
+print(f"formula: PFDavg {(alone * tau) ** 2 / 3 + beta * rate * tau / 2:.3e}, "
+      f"PFH {alone**2 * tau + beta * rate:.3e}")
+print(f"chain:   PFDavg {tested.mean_unavailability(np.inf):.3e}, "
+      f"PFH {channels.unreliability(tau) / tau:.3e}")
+
+# %% [markdown]
+# With `method="markov"` the package builds such a chain for any architecture, and its state also counts the channels that are detected or in repair. Both of its methods take MRT = MTTR by default, and for PFH assume that a detected loss of protection stops the plant safely. Let us try both on a transmitter whose diagnostics catch 90 % of its dangerous failures.
+
+# %%
+transmitter = {"lambda_du": 2.5e-7, "lambda_dd": 2.25e-6, "beta": 0.1,
+               "beta_d": 0.05, "test_interval": 8760, "mttr": 8}
 votes = ["1oo1", "2oo2", "1oo2", "2oo3", "1oo3"]
 pd.DataFrame({(name, method): [measure(vote, **transmitter, method=method) for vote in votes]
               for name, measure in [("PFDavg", rl.sil.pfd_avg), ("PFH", rl.sil.pfh)]
@@ -97,8 +111,17 @@ print(caught[0].message)
 # ## Safety integrity levels
 
 # %% [markdown]
-# The standard sorts safety functions into four **safety integrity levels**, each ten times as demanding as the last. For SIL $n$, a low-demand function needs $\text{PFD}_\text{avg} < 10^{-n}$, and a high-demand one needs $\text{PFH} < 10^{-(n+4)}$ per hour. A value exactly on a limit misses it. Our regulator is asking for SIL 2.
-#
+# The standard sorts safety functions into four **safety integrity levels**, each ten times as demanding as the last. A value exactly on a limit misses it. Our regulator is asking for SIL 2.
+
+# %% [markdown]
+# | SIL | low demand: PFDavg below | high demand: PFH below |
+# |:-:|:-:|:-:|
+# | 1 | $10^{-1}$ | $10^{-5}$ per hour |
+# | 2 | $10^{-2}$ | $10^{-6}$ per hour |
+# | 3 | $10^{-3}$ | $10^{-7}$ per hour |
+# | 4 | $10^{-4}$ | $10^{-8}$ per hour |
+
+# %% [markdown]
 # The trip is a **loop** of three subsystems in series, so their small probabilities add. We write it as a function, because we shall soon want to change its numbers. The defaults are the plant's.
 
 # %%
@@ -125,7 +148,7 @@ rl.plots.saw_tooth(loop);
 # %% [markdown]
 # The trip reaches only SIL 1. (The picture uses the Markov chain, so its average is 1 % lower.) On the logarithmic axis each tooth is an arch, which leaves the SIL 2 band about five months after a test. The obvious cure is to test more often.
 #
-# But real tests are not perfect. A valve may move during the test and still not seal. If a test finds only a fraction $c$ of the faults, its **coverage**, the rest stay until an overhaul after $\tau_2$ hours, and one channel has $\text{PFD}_\text{avg} \approx \lambda_{DU}[c\,\tau + (1-c)\,\tau_2]/2$. The package's arguments for this are `test_coverage` and `overhaul_interval`.
+# But real tests are not perfect. A valve may move during the test and still not seal. If a test finds only a fraction $c$ of the faults, its **test coverage**, the rest stay until an overhaul after $\tau_2$ hours, and one channel has $\text{PFD}_\text{avg} \approx \lambda_{DU}[c\,\tau + (1-c)\,\tau_2]/2$. The package's arguments for this are `test_coverage` and `overhaul_interval`.
 
 # %% [markdown]
 # **Predict.** What is the longest test interval that gives SIL 2? If the valve's test misses a fifth of the faults, and overhauls are five years apart, will monthly testing make up for it?
@@ -183,7 +206,7 @@ pd.DataFrame([[*law.ppf([0.05, 0.5, 0.95]), law.mean()] for law in readings.valu
 # %% [markdown]
 # Three of the rows are nearly the same law. The second is 60 % higher throughout, only because it took the figure of $2 \times 10^{-6}$ for a median. Always check which of the two your source means.
 #
-# A mean and a deviation also fix a **gamma** law, of shape $(\text{mean}/s)^2$ and scale $s^2/\text{mean}$. A record of $n$ failures in an exposure of $T$ hours (chapter 04's $\tau$) gives the law $\chi^2_{2n}/(2T)$: the gamma of shape $n$ and mean $n/T$. Chapter 04's lower bound is one of its percentiles. Its upper bound uses $n + 1$, a cautious version that exists even if nothing failed.
+# A mean and a deviation also fix a **gamma** law, of shape $(\text{mean}/s)^2$ and scale $s^2/\text{mean}$. A record of $n$ failures in an exposure of $T$ hours (chapter 04's $\tau$) gives the gamma law of shape $n$ and mean $n/T$. Data books write it as $\chi^2_{2n}/(2T)$: a chi-squared variable with $2n$ degrees of freedom, divided by $2T$. Its percentiles are the lower bounds of chapter 04. That chapter's upper bounds use the shape $n + 1$, a cautious version that exists even if nothing failed.
 #
 # Other inputs live between bounds. With nothing else to go on, use the **uniform** law. With a most likely value as well, use the **triangular**, whose mean is the average of its bounds and its mode, so either a mode or a mean will fix it. The **beta** law is a smooth hump on any interval, set by a mean and a deviation. If no deviation is given, we take a sixth of the range.
 
@@ -197,7 +220,8 @@ r, b = np.linspace(0, 6, 300), np.linspace(0, 0.11, 500)
 left, right = rl.plots.panels(2)
 rl.plots.curves(r, {name: law.pdf(r / 1e6) / 1e6 for name, law in rates.items()},
                 xlabel="failures per million hours", ylabel="density", ylim=(0, 1.35), ax=left)
-rl.plots.curves(b, {name: law.pdf(b) for name, law in fractions.items()}, xlabel="common-cause fraction β", ax=right);
+rl.plots.curves(b, {name: law.pdf(b) for name, law in fractions.items()},
+                xlabel="common-cause fraction β", ax=right);
 
 # %% [markdown]
 # The three laws on the left all have a mean of 2, yet they tell different stories. Twenty failures pin the rate down to between about 1 and 3. The lognormal says that it is probably below 2, but might well be 6. On the right the choice matters less, since all three laws keep to the same bounds.
@@ -241,7 +265,7 @@ rl.plots.output_distribution(result, logx=True, target=0.01, xlabel="PFDavg with
 # %% [markdown]
 # Our comfortable 0.0059 has become a hill whose middle 90 % runs from about 0.0012 to 0.018, a factor of fifteen. A good slice of it is on the wrong side of the limit.
 #
-# Every figure read off this hill is an estimate, with a sampling error of its own. For the mean it is $s/\sqrt N$, and a probability has the binomial interval. The *number* of samples below the true 95th percentile is binomial too: $19{,}000 \pm 60$, in 95 runs out of 100. So the 18,940th and 19,060th smallest outputs bracket that percentile, whatever the hill's shape.
+# Every figure read off this hill is an estimate, with a sampling error of its own. For the mean it is $s/\sqrt N$, and a probability has the binomial interval. The variance $s^2$ is itself a mean, of squared deviations, so the same rule gives its error, and $s$ has half that relative error. The *number* of samples below the true 95th percentile is binomial too: $19{,}000 \pm 60$, in 95 runs out of 100. So the 18,940th and 19,060th smallest outputs bracket that percentile, whatever the hill's shape.
 
 # %%
 result.summary()
@@ -290,10 +314,11 @@ rl.propagate(rl.cases.safety_trip(), {"sensor.rate": inputs["sensor"], "valve.ra
 
 # %%
 linked = rl.propagate(pfd, inputs, correlation={("sensor", "valve"): 0.8}, samples=20_000, rng=1)
-pd.DataFrame({"independent": result.summary()["value"], "correlated": linked.summary()["value"]})
+columns = ["value", "low", "high"]
+pd.concat({"independent": result.summary()[columns], "correlated": linked.summary()[columns]}, axis=1)
 
 # %% [markdown]
-# The mean stays where it was, within its sampling error, since the two terms are only added. But bad luck now comes in pairs, and so does good luck, and the 90 % interval widens at both ends.
+# The two intervals for the mean overlap. In truth it has not moved at all, since the two terms are only added, and means always add. But bad luck now comes in pairs, and so does good luck, and the 90 % interval widens at both ends.
 
 # %% [markdown]
 # ## Which input matters?
@@ -325,7 +350,7 @@ result.rank_correlations()
 # $$S_i = \frac{\text{Var}\big[E[Y \mid X_i]\big]}{\text{Var}[Y]}.$$
 
 # %% [markdown]
-# In the pictures above, $E[Y \mid X_i]$ is the curve through the middle of the cloud. We can estimate it by cutting the cloud into fifty slices and averaging each. We take $Y = \log_{10}\text{PFD}_\text{avg}$, because SILs are decades, and because we have seen how shaky the variance of PFDavg itself is.
+# Here $E[Y \mid X_i]$ is the mean of the output among the worlds that share one value of $X_i$: in the pictures above, the curve through the middle of the cloud. Cut the cloud into fifty upright slices. Its variance is that of the slices' means, plus the mean variance within a slice. Learning $X_i$ would tell us which slice we are in, and so remove the first part. We take $Y = \log_{10}\text{PFD}_\text{avg}$, because SILs are decades, and because we have seen how shaky the variance of PFDavg itself is.
 
 # %%
 y = np.log10(result.values)
@@ -346,7 +371,7 @@ rl.plots.sobol_bars(indices);
 # ## Confidence in a SIL
 
 # %% [markdown]
-# Now we can answer the opening question. The **confidence** in SIL $n$ is the share of the possible worlds in which the limit is met. IEC 61508 offers a way to justify a design from field data, called **route 2H**, and one of its conditions is that this confidence be above 90 %. Put another way, the 90th percentile of PFDavg must be under the limit.
+# Now we can answer the opening question. The **confidence** in SIL $n$ is the share of the possible worlds in which the limit is met. Like chapter 04's posterior, and unlike its confidence intervals, this is a probability about the rates themselves. IEC 61508 offers a way to justify a design from field data, called **route 2H**, and one of its conditions is that this confidence be above 90 %. Put another way, the 90th percentile of PFDavg must be under the limit.
 
 # %%
 rl.sil.confidence(result)
@@ -368,13 +393,15 @@ rl.explorers.sil_confidence()
 # %%
 options = {
     "as proposed": inputs,
-    "test every 4 months": inputs | {"months": rl.Fixed(4)},
-    "field data on the valve": inputs | {"valve": un.rate_from_failures(20, 1e7)},
+    "test every 4 months": {**inputs, "months": rl.Fixed(4)},
+    "field data on the valve": {**inputs, "valve": un.rate_from_failures(20, 1e7)},
 }
 results = {name: rl.propagate(pfd, laws, samples=20_000, rng=1) for name, laws in options.items()}
-results["a second valve"] = rl.propagate(lambda **numbers: pfd(valves="1oo2", **numbers), inputs, samples=20_000, rng=1)
+results["a second valve"] = rl.propagate(lambda **numbers: pfd(valves="1oo2", **numbers), inputs,
+                                         samples=20_000, rng=1)
 pd.DataFrame([[r.mean.value, r.percentile(5).value, r.percentile(95).value, r.probability_below(0.01).value]
-              for r in results.values()], index=list(results), columns=["mean", "5 %", "95 %", "confidence in SIL 2"])
+              for r in results.values()], index=list(results),
+             columns=["mean", "5 %", "95 %", "confidence in SIL 2"])
 
 # %% [markdown]
 # All three remedies clear 90 %. The field data does so without touching the plant or lowering the mean: it only rules out the worlds with a very bad valve. Of course, real records might show that we live in one of them, and that would be worth knowing too.

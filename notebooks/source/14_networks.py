@@ -29,7 +29,7 @@ net, grid = rl.networks, rl.datasets.ieee_14()
 rl.plots.network(grid, terminals=[1], highlight_nodes=[12, 14]);
 
 # %% [markdown]
-# Before tackling that, we practise on something that can be checked by eye: five substations, A to E. The graphs are those of the networkx library. This one is **weighted**, because each link carries a number, its length in kilometres.
+# Before tackling that, we practise on something that can be checked by eye: five substations, A to E. The graphs are those of the networkx library, `nx`, which calls a link an *edge*. Looping over a graph `G` gives its nodes, `G.edges` gives its links, and `G[node]` gives a node's neighbours. This one is **weighted**, because each link carries a number, its length in kilometres.
 
 # %%
 town = nx.Graph()
@@ -43,7 +43,7 @@ rl.plots.network(town, pos=spots, lengths="km");
 # The **adjacency matrix** holds the same wiring: $a_{ij} = 1$ if a link runs from $i$ to $j$, and 0 if none does. The sum of a row is that node's **degree** $k$, its number of links.
 
 # %%
-table = nx.to_pandas_adjacency(town, weight=None, dtype=int)
+table = net.adjacency(town)
 table.assign(degree=table.sum(axis=1))
 
 # %% [markdown]
@@ -51,7 +51,7 @@ table.assign(degree=table.sum(axis=1))
 
 # %%
 pipes = nx.DiGraph([("river", "pump"), ("pump", "cooler"), ("cooler", "pump"), ("cooler", "drain")])
-nx.to_pandas_adjacency(pipes, dtype=int)
+net.adjacency(pipes)
 
 # %% [markdown]
 # The river's column is empty, and so is the drain's row. For a network of your own, `net.read` takes a list of links or such a matrix from a CSV or Excel file, and also reads GML and GraphML.
@@ -74,7 +74,7 @@ np.fill_diagonal(lengths, 0)
 
 best, waiting = np.array([0, np.inf, np.inf, np.inf, np.inf]), [0, 1, 2, 3, 4]
 while waiting:
-    nearest = min(waiting, key=best.item)
+    nearest = min(waiting, key=lambda node: best[node])
     waiting.remove(nearest)
     best = np.minimum(best, best[nearest] + lengths[nearest])
     print("settle", "ABCDE"[nearest], best)
@@ -97,7 +97,8 @@ net.dijkstra_steps(town, "A", weight="km")
 # %%
 d = lengths.copy()
 for s, name in enumerate(town):
-    d = np.minimum(d, d[:, [s]] + d[[s], :])
+    for i, j in itertools.product(range(5), repeat=2):
+        d[i, j] = min(d[i, j], d[i, s] + d[s, j])
     print(f"with {name} open, the distances from A are", d[0])
 
 # %% [markdown]
@@ -127,7 +128,8 @@ for link, p in zip(town.edges, [0.90, 0.99, 0.98, 0.97, 0.85, 0.99], strict=True
 
 for weight in ("doubt", "p"):
     route = nx.shortest_path(town, "A", "D", weight=weight)
-    print(f"weight={weight!r}: {' '.join(route)}, reliability {np.exp(-nx.path_weight(town, route, 'doubt')):.4f}")
+    print(f"weight={weight!r}: {' '.join(route)}, "
+          f"reliability {np.exp(-nx.path_weight(town, route, 'doubt')):.4f}")
 
 # %% [markdown]
 # The best route has three good links. Passing $p$ itself as the weight raises no error, and sends us down the worst line in town. The package makes the conversion for you.
@@ -150,7 +152,9 @@ pd.DataFrame({"distance from A": from_a, "reliability": np.exp(-from_a)}).round(
 # $$L = \frac{1}{n(n - 1)} \sum_{i \ne j} d_{ij}.$$
 
 # %% [markdown]
-# The **clustering coefficient** $C$ asks whether my neighbours are each other's neighbours. A node of degree $k$ has $k(k - 1)/2$ pairs of neighbours. Take the share of those pairs that are linked (zero if there is no pair), and average it over the nodes. A linked pair closes a triangle, which is a walk of three steps back to the start. Matrix powers count walks, as they followed steps in chapter 07, so the diagonal of the cubed adjacency matrix counts each triangle twice, once each way round.
+# The **clustering coefficient** $C$ asks whether my neighbours are each other's neighbours. A node of degree $k$ has $k(k - 1)/2$ pairs of neighbours. Take the share of those pairs that are linked (zero if there is no pair), and average it over the nodes.
+#
+# A linked pair closes a triangle: three steps along links that lead back to the start. Chapter 07's matrix product counts such trips. The sum $\sum_s a_{is}\,a_{sj}$ has a 1 for each stop $s$ that is linked to both ends, so the square of the adjacency matrix counts the trips of two steps, and its cube those of three. The diagonal of the cube holds each triangle twice, once each way round.
 
 # %%
 a, hops = nx.to_numpy_array(grid, weight=None), nx.floyd_warshall_numpy(grid, weight=None)
@@ -183,7 +187,7 @@ rl.explorers.rewired_ring()
 # %% [markdown]
 # The **degree distribution** $P(k)$ is the share of the nodes that have $k$ links. Three shapes keep turning up, and each has a story.
 #
-# If every pair is linked by the toss of the same biased coin, a node's degree counts rare successes in many trials, so it is nearly **Poisson**. If the network *grows*, each newcomer linking to two nodes picked at random, the old nodes collect more, and the tail is **exponential**. And if newcomers prefer nodes in proportion to the links that they already have, the rich get richer, and the tail is a **power law**, $P(k) \propto k^{-3}$. That is the **scale-free** model of Barabási and Albert. We build one of each, with a mean degree of 4.
+# If every pair is linked by the toss of the same biased coin, a node's degree counts rare successes in many trials, so it is nearly **Poisson**. If the network *grows*, each newcomer linking to two nodes picked at random, the old nodes collect more, and the tail is **exponential**. And if newcomers prefer nodes in proportion to the links that they already have, the rich get richer, and the tail is a **power law**, $P(k) \propto k^{-3}$. That is the **scale-free** model of Barabási and Albert. We build one of each, with a mean degree of 4. (`net.generate` makes all three by name, and small worlds too.)
 
 # %%
 rng, grown = np.random.default_rng(1), nx.complete_graph(3)
@@ -193,7 +197,7 @@ models = {"random": nx.gnm_random_graph(5000, 10_000, seed=1), "grown": grown,
           "scale-free": nx.barabasi_albert_graph(5000, 2, seed=1)}
 
 # %% [markdown]
-# Tails are easiest to see as the share of nodes with *at least* $k$ links, much as $R(t)$ shows a lifetime's tail. We add a real network, the IEEE 118-bus system.
+# Tails are easiest to see as the share of nodes with *at least* $k$ links, much as $R(t)$ shows a lifetime's tail. We add a real network, the IEEE 118-bus system, which is part of the American Electric Power grid in the Midwest as it stood in 1962. Both our grids come from the University of Washington's archive of test cases, as listed in PYPOWER.
 
 # %%
 big = rl.datasets.ieee_118()
@@ -243,7 +247,7 @@ print("L =", split.sum() / (14 * 13))
 # %%
 def efficiency(graph):
     d = nx.floyd_warshall_numpy(graph, weight=None)
-    return np.mean(1 / d[~np.eye(len(d), dtype=bool)]) if len(d) > 1 else 0.0
+    return np.mean(1 / d[d > 0]) if len(d) > 1 else 0.0  # the mask leaves out the diagonal
 
 
 print(f"whole: {efficiency(grid):.4f}   package: {net.global_efficiency(grid):.4f}")
@@ -367,13 +371,13 @@ for tolerance in (0.3, 1, 3):
 # ## Will the power get through?
 
 # %% [markdown]
-# Vulnerability says what a failure would cost. To say how *likely* a blackout is, let each link be down with the probability $q$, independently, and let the nodes be perfect. The **two-terminal unreliability** $U$ is the chance that no working route joins two given nodes. The **all-terminal** unreliability is the chance that any node at all is cut off, and the $k$-terminal one asks about a chosen group. A customer cares about the first, and the grid's owner about the second. The names are traditional: when $q$ is a line's unavailability, as it will be for our plant, $U$ is an unavailability too.
+# Vulnerability says what a failure would cost. To say how *likely* a blackout is, let each link be down with the probability $q$, independently, and let the nodes be perfect. The **two-terminal unreliability** $U$ is the chance that no working route joins two given nodes. The **all-terminal** unreliability is the chance that any node at all is cut off, and we can also ask about any chosen group. A customer cares about the first, and the grid's owner about the second. The names are traditional: when $q$ is a line's unavailability, as it will be for our plant, $U$ is an unavailability too.
 
 # %% [markdown]
 # ### Exactly
 
 # %% [markdown]
-# This is a coherent system, as in chapter 05, and here is its structure function. It spreads out from one terminal along the working links, for many cases at once: `up` has a row for each case and a column for each link.
+# This is a coherent system, as in chapter 05, and here is its structure function. It spreads out from one terminal along the working links, for many cases at once: `up` has a row for each case and a column for each link. On masks, `&` is "and", `|` is "or" and `~` is "not".
 
 # %%
 def joined(graph, up, terminals):
@@ -381,8 +385,7 @@ def joined(graph, up, terminals):
     for _ in graph:  # no route has more steps than there are nodes
         for (i, j), works in zip(graph.edges, up.T, strict=True):
             live = works & (reached[i] | reached[j])
-            reached[i] |= live
-            reached[j] |= live
+            reached[i], reached[j] = reached[i] | live, reached[j] | live
     return np.all([reached[node] for node in terminals], axis=0)
 
 
@@ -394,7 +397,8 @@ up = np.array(list(itertools.product([True, False], repeat=6)))
 chance = np.where(up, 0.9, 0.1).prod(axis=1)
 for terminals in (["A", "D"], list(town)):
     by_hand = chance[~joined(town, up, terminals)].sum()
-    print(f"{''.join(terminals):5}  by hand {by_hand:.5f}   package {net.unreliability(town, 0.1, terminals):.5f}")
+    print(f"{''.join(terminals):5}  by hand {by_hand:.5f}   package "
+          f"{net.unreliability(town, 0.1, terminals):.5f}")
 
 # %% [markdown]
 # From A to D is the bridge of chapter 05. Joining everyone is much harder, mostly because E hangs on one link.
@@ -495,7 +499,11 @@ weights = np.where(up, 0.999 / 0.9, 0.001 / 0.1).prod(axis=1)
 rl.Estimate.of_mean(weights * ~joined(ball, up, corners))
 
 # %% [markdown]
-# That finds the right size, though roughly. The package has a sharper method, made for networks. Imagine that every link starts down, and is repaired at the rate $-\ln q$, so that at time 1 it is still down with the probability $q$. Then $U$ is the chance that the terminals are still apart at time 1. It draws only the *order* in which the repairs merge groups of nodes, and scores the chance that those merges together take longer than 1. This is chapter 12's conditioning, and no sample has to be lucky enough to fail.
+# That finds the right size, though roughly. There is a sharper method, made for networks, which turns the question into a race. Imagine that every link starts down, and comes up after an exponential time with the rate $\mu = -\ln q$. At time 1 it is still down with the probability $e^{-\mu} = q$, just as it should be. So $U$ is the chance that the terminals are still apart at time 1.
+#
+# Take a triangle, with all three nodes as terminals. Three clocks race, so the first link comes up at the rate $3\mu$, and *merges* two nodes into one group. Either of the other two links will bring in the third node, so that takes a second wait, at the rate $2\mu$. The chance that the two waits add up to more than 1 is a standby calculation from chapter 05, and comes to $3e^{-2\mu} - 2e^{-3\mu} = 3q^2 - 2q^3$. That is the chance that at least two of the three links are down, so it is exactly right.
+#
+# In a larger network the rates of the waits depend on the *order* in which the groups merge. So the package draws only that order, and scores the chance that its waits add up to more than 1. This is chapter 12's conditioning, and no sample has to be lucky enough to fail.
 
 # %%
 for q in (0.1, 0.01, 0.001):
@@ -593,7 +601,7 @@ ex2.check(answer)
 # %% [markdown]
 # ### Exercise 14.3: Opening a ring
 #
-# A ring main joins `nodes` substations in a circle, with links of length 1. What is the vulnerability of one link, as a fraction?
+# A ring main joins `nodes` substations in a circle, with links of length 1. What is the vulnerability of one link, as a fraction? Count the pairs at each distance, before and after, and then confirm it on `nx.cycle_graph(nodes)`.
 
 # %%
 ex3 = rl.exercises.get("14.3", student)
@@ -645,7 +653,7 @@ ex6.check(answer)
 # %% [markdown]
 # ### Exercise 14.7: One new line
 #
-# The owner of the 14-bus grid will build one line, between two buses `start` and `end` that are not yet linked. Afterwards no single failure of a line may split the grid, and the global efficiency must be at least `target`. Choose the two buses. Several pairs pass: what else would you want to know before choosing among them?
+# The owner of the 14-bus grid will build one line, between two buses `start` and `end` that are not yet linked. Afterwards no single failure of a line may split the grid, and the global efficiency must be at least `target`. Choose the two buses; `add_edge(start, end)` on a copy of the grid tries a pair. Several pairs pass: what else would you want to know before choosing among them?
 
 # %%
 ex7 = rl.exercises.get("14.7", student)

@@ -81,13 +81,22 @@ def turbine(name, mean, plan=None):
     return rl.MultiState(name, states, moves, repairs=repairs, maintenance=plan)
 
 # %% [markdown]
-# Every rate here is constant, and chapter 03 taught that it is useless to renew something with a constant hazard. Is the maintenance manager wrong already? Let us solve one turbo-compressor as a Markov chain, and find its hazard $h = -R'/R$.
+# Here is one turbo-compressor, solved as a Markov chain, with the rate per hour on each arrow.
 
 # %%
 one = rl.solve(turbine("TC1", means.loc["TC"]), "markov")
+rl.plots.state_diagram(one);
+
+# %% [markdown]
+# Two clocks race in the good state, so it lasts $1/(1/2000 + 1/20{,}000) = 1{,}818$ hours on average. Wear wins ten times in eleven, and then 1,500 degraded hours follow. That makes an MTTF of $1818 + 1364 = 3{,}182$ hours.
+#
+# Every rate here is constant, and chapter 03 taught that it is useless to renew something with a constant hazard. Is the maintenance manager wrong already? Let us find the hazard, $h = -(\ln R)'$, with `np.gradient` to take the slope.
+
+# %%
 t = np.linspace(0, 6000, 241)
 hazard = -np.gradient(np.log(one.reliability(t)), t, edge_order=2)
-ax = rl.plots.curves(t, 1000 * hazard, xlabel="hours since it was last good as new", ylabel="failures per 1,000 h")
+ax = rl.plots.curves(t, 1000 * hazard, xlabel="hours since it was last good as new",
+                     ylabel="failures per 1,000 h")
 rl.plots.mark(ax, y=1000 / one.mttf(), label=f"1 / MTTF, with MTTF = {one.mttf():,.0f} h");
 
 # %% [markdown]
@@ -97,7 +106,7 @@ rl.plots.mark(ax, y=1000 / one.mttf(), label=f"1 / MTTF, with MTTF = {one.mttf()
 # ### The teams and the overhauls
 
 # %% [markdown]
-# When several machines are down, the client's rule is DU first, then the turbo-compressors, the generators, and EC last. A team drops what it is doing for a more urgent job, and comes back to it later. An overhaul needs a team too, stops the turbine for 8 hours, and leaves it good. The four turbines would take turns, so that no two are planned to stop together. (`yield` hands back the machines one at a time.)
+# When several machines are down, the client's rule is DU first, then the turbo-compressors, the generators, and EC last. A team drops what it is doing for a more urgent job, and comes back to it later. An overhaul comes by the calendar, `every` so many hours, and not by `age` as in chapter 11. It needs a team too, stops the turbine for 8 hours, and leaves it good. The four turbines would take turns, so that no two are planned to stop together. (`yield` hands back the machines one at a time.)
 
 # %%
 PRIORITY = ["DU", "TC1", "TC2", "TG1", "TG2", "EC"]
@@ -105,7 +114,7 @@ PRIORITY = ["DU", "TC1", "TC2", "TG1", "TG2", "EC"]
 
 def machines(every, means):  # every=None means no overhauls
     for turn, name in enumerate(["TG1", "TG2", "TC1", "TC2"], start=1):
-        plan = every and rl.Maintenance(every=every, first=every * turn / 4, duration=rl.Fixed(8))
+        plan = rl.Maintenance(every=every, first=every * turn / 4, duration=rl.Fixed(8)) if every else None
         yield turbine(name, means.loc[name[:2]], plan)
     for name in ["EC", "DU"]:
         life, repair = means.loc[name, ["sudden", "repair"]]
@@ -138,7 +147,9 @@ walk.draws().head(8).round({"time": 1, "r": 3, "rate": 5})
 # To bring in the queue we need just one more rule. Write the state as a tuple in order of priority. A failed machine then has a repair rate only if fewer failed machines stand before it than there are teams. This function lists the moves out of a state, and `@cache` remembers each list for the next visit.
 
 # %%
-EXITS = {"good": {"degraded": "wear", "failed": "sudden"}, "degraded": {"failed": "breakdown"}, "failed": {"good": "repair"}}
+EXITS = {"good": {"degraded": "wear", "failed": "sudden"},
+         "degraded": {"failed": "breakdown"},
+         "failed": {"good": "repair"}}
 
 
 @cache
@@ -147,8 +158,9 @@ def moves_from(state, names, teams=1):
     for i, name in enumerate(names):
         waiting = state[i] == "failed" and state[:i].count("failed") >= teams
         for new, column in EXITS[state[i]].items():
-            if not waiting and pd.notna(mean := means.loc[name[:2], column]):
-                targets.append((*state[:i], new, *state[i + 1 :]))
+            mean = means.loc[name[:2], column]  # NaN if the machine has no such move
+            if not waiting and pd.notna(mean):
+                targets.append((*state[:i], new, *state[i + 1 :]))  # the same state, but for machine i
                 rates.append(1 / mean)
     return targets, np.cumsum(rates)
 
@@ -167,14 +179,14 @@ def history(names, production, rng):
     return shares
 
 # %% [markdown]
-# We repeat that many times. The histories are independent, so the spread of their mean productions gives the standard error.
+# We repeat that many times. The histories are independent, so the spread of their mean productions gives the standard error. (The package can walk any chain in the same way, with its `sample_path`.)
 
 # %%
 def by_hand(names, production, count=400):
     rng = np.random.default_rng(15)
     shares = pd.DataFrame([history(names, production, rng) for _ in range(count)]).fillna(0)
-    each = shares @ shares.columns.to_numpy()
-    return shares.mean(), rl.Estimate(each.mean(), each.sem())
+    each = sum(level * shares[level] for level in shares.columns)
+    return shares.mean(), rl.Estimate(each.mean(), each.std() / np.sqrt(count))
 
 # %% [markdown]
 # ## Can the model be trusted?
@@ -190,7 +202,8 @@ def compression(up):
 pair = rl.parallel(*[turbine(name, means.loc["TC"]) for name in ["TC1", "TC2"]])
 reduced = rl.System(pair, crews=1, repair_order="preemptive", production=compression)
 small = rl.solve(reduced, "markov")
-pd.DataFrame({"long-run probability": small.steady_state(), "level": small.state_production}, small.states).round(4)
+pd.DataFrame({"long-run probability": small.steady_state(), "level": small.state_production},
+             small.states).round(4)
 
 # %% [markdown]
 # The nine states fall into three levels. We can check the chain itself on paper. TC1 never waits for the team, so it should be failed for MTTR/(MTTF + MTTR) $= 150/3332 = 0.045$ of the time, and the three rows in which it is failed do add up to that. TC2 sometimes waits, and is failed a little more often.
@@ -230,16 +243,19 @@ print("rl.simulate  ", today.mean_production())
 
 # %%
 lanes, hours = today.history(0).components, np.arange(0, YEAR, 4)
-levels = [output({name: not any(a <= h < b for a, b in lanes[name].outages) for name in lanes}) for h in hours]
+levels = [output({name: not any(a <= h < b for a, b in lanes[name].outages) for name in lanes})
+          for h in hours]
 top, bottom = rl.plots.panels(2, rows=2, height=2.6)
 rl.plots.lanes(lanes, ax=top).set_xlim(0, YEAR)
-rl.plots.curves(hours, levels, steps=True, xlabel="time (h)", ylabel="production (%)", xlim=(0, YEAR), ylim=(0, 105), ax=bottom);
+rl.plots.curves(hours, levels, steps=True, xlabel="time (h)", ylabel="production (%)",
+                xlim=(0, YEAR), ylim=(0, 105), ax=bottom);
 
 # %% [markdown]
 # The platform never runs at 94 %. It runs at 100 %, with a notch for every stop, and the depth of the notch tells you what kind of stop it was. Over all the histories, here is the time at each level, from our own simulation and from the package's. The last column counts what is lost there, in hours of full output.
 
 # %%
-table = pd.DataFrame({"hours, indirect": YEAR * shares, "hours, rl.simulate": YEAR * today.production_levels()["value"]})
+table = pd.DataFrame({"hours, indirect": YEAR * shares,
+                      "hours, rl.simulate": YEAR * today.production_levels()["value"]})
 table["output lost (h)"] = table["hours, rl.simulate"] * (1 - table.index / 100)
 table.sort_index(ascending=False).rename(index="{:.0f} %".format).round().astype(int)
 
@@ -278,7 +294,8 @@ pd.DataFrame(rows, ["production (%)", "net saving (M€ a year)", "95 % low", "9
 # Where does the saving come from? Splitting the bill shows that it is nearly all gas: the repairs that we avoid just about pay for the overhauls.
 
 # %%
-for ax, (name, run) in zip(rl.plots.panels(2), {"today": today, "with overhauls": runs["overhauls"]}.items(), strict=True):
+compared = {"today": today, "with overhauls": runs["overhauls"]}
+for ax, (name, run) in zip(rl.plots.panels(2), compared.items(), strict=True):
     bill = {
         "lost gas": GAS * YEAR * (1 - run.mean_production().value / 100),
         "repairs": REPAIR * run.repairs()["value"].sum() / YEARS,
@@ -292,11 +309,32 @@ for ax, (name, run) in zip(rl.plots.panels(2), {"today": today, "with overhauls"
 # %%
 for name in ["second team", "overhauls"]:
     paired = today.difference(runs[name], cost).std_error
-    separate = np.hypot(today.mean(cost).std_error, runs[name].mean(cost).std_error)
-    print(f"{name:12} paired {paired:.3f}, separate {separate:.3f}: worth {(separate / paired) ** 2:.1f} times the histories")
+    separate = np.sqrt(today.mean(cost).std_error ** 2 + runs[name].mean(cost).std_error ** 2)
+    print(f"{name:12} paired {paired:.3f}, separate {separate:.3f}: "
+          f"worth {(separate / paired) ** 2:.1f} times the histories")
 
 # %% [markdown]
-# A second team changes only the waiting, so the two histories of a pair stay alike and most of the luck cancels. Overhauls throw away lives that had been drawn, the histories soon part company, and pairing gains much less. Luckily it helps most where the difference is small and hard to see.
+# To see why, plot the cost of each history under an option against the cost of its twin today. A dot below the diagonal is a saving, before the second team's pay. `mean` shows us the histories a batch at a time, and we keep their costs as they pass.
+
+# %%
+def costs(run):
+    kept = []
+
+    def keep(h):
+        kept.extend(cost(h))
+        return cost(h)
+
+    run.mean(keep)
+    return kept[:500]
+
+# %%
+for name, ax in zip(["second team", "overhauls"], rl.plots.panels(2), strict=True):
+    ax.plot(costs(today), costs(runs[name]), ".", markersize=3)
+    ax.axline((10, 10), slope=1, color="black", linewidth=1)
+    ax.set(xlabel="today (M€ a year)", ylabel=f"{name} (M€ a year)", xlim=(4, 20), ylim=(4, 20))
+
+# %% [markdown]
+# A second team changes only the waiting, so the two histories of a pair stay alike, the dots hug the diagonal, and most of the luck cancels. Overhauls throw away lives that had been drawn, the histories soon part company, the dots form a cloud, and pairing gains much less. Luckily it helps most where the difference is small and hard to see.
 
 # %% [markdown]
 # ### Is 1,000 hours the right interval?
@@ -321,12 +359,13 @@ error_factors = {"wear": 2, "breakdown": 2, "sudden": 3, "repair": 1.5}
 doubts = {name: rl.uncertainty.lognormal(median=1, error_factor=ef) for name, ef in error_factors.items()}
 
 # %% [markdown]
-# Each draw of the four factors is one possible world. We simulate *both* policies in that same world, for it is the saving that we are unsure of, and a world with bad turbines is bad for both. A fixed seed keeps the sampling noise from masquerading as an effect of the inputs.
+# Each draw of the four factors is one possible world. We simulate *both* policies in that same world, for it is the saving that we are unsure of, and a world with bad turbines is bad for both. A fixed seed keeps the sampling noise from masquerading as an effect of the inputs. Our function takes one world at a time, and not arrays of them, which is what `vectorised=False` says.
 
 # %%
 def saving_in(**factors):
     world = means * pd.Series(factors)
-    plain, overhauled = (rl.simulate(platform(every, 1, world), MISSION, 100, rng=1) for every in (None, 1000))
+    plain, overhauled = (rl.simulate(platform(every, 1, world), MISSION, 100, rng=1)
+                         for every in (None, 1000))
     return plain.difference(overhauled, cost).value
 
 
@@ -339,7 +378,8 @@ rl.plots.tornado(rl.swings(saving_in, doubts, vectorised=False), xlabel="saving 
 # The spread is many times the width of our earlier interval. More histories would not narrow it, but better data would, and the tornado says which: first the length of a repair, which the logbook can supply, and then the two stages of wear. Sudden failures matter least, though we know least about them: they are rare, and overhauls cannot prevent them. Here are the figures for the report.
 
 # %%
-print(f"90 % of the worlds save between {worlds.percentile(5).value:.1f} and {worlds.percentile(95).value:.1f} M€ a year")
+print(f"90 % of the worlds save between {worlds.percentile(5).value:.1f} "
+      f"and {worlds.percentile(95).value:.1f} M€ a year")
 print("chance that overhauls lose money:", worlds.probability_below(0))
 
 # %% [markdown]
@@ -352,7 +392,8 @@ memoryless = means.copy()
 for kind in ["TG", "TC"]:
     mttf = rl.solve(turbine(kind, means.loc[kind]), "markov").mttf()
     memoryless.loc[kind, ["wear", "sudden"]] = 1e12, mttf
-plain, overhauled = (rl.simulate(platform(every, 1, memoryless), MISSION, 1000, rng=1) for every in (None, 1000))
+plain, overhauled = (rl.simulate(platform(every, 1, memoryless), MISSION, 1000, rng=1)
+                     for every in (None, 1000))
 print("saving if turbines do not age:", plain.difference(overhauled, cost))
 
 # %% [markdown]
@@ -362,7 +403,8 @@ print("saving if turbines do not age:", plain.difference(overhauled, cost))
 
 # %%
 reordered = replace(platform(1000), priority=["DU", "TG1", "TG2", "TC1", "TC2", "EC"])
-print("saving, generators first:", runs["overhauls"].difference(rl.simulate(reordered, MISSION, 2000, rng=1), cost))
+run = rl.simulate(reordered, MISSION, 2000, rng=1)
+print("saving, generators first:", runs["overhauls"].difference(run, cost))
 
 # %% [markdown]
 # The saving is slightly negative. The client's rule, which mends the larger loss first, is the better one, so we leave it alone.
@@ -478,7 +520,7 @@ ex5.check(answer)
 # %% [markdown]
 # ### Exercise 15.6: An interval for two worlds
 #
-# A turbine has its own team, no sudden failures, and the mean times `breakdown` and `repair`. Its mean time to wear is either `slow` or `fast`: the experts disagree. An overhaul starts `interval` hours after the last one ended, whatever state the turbine is in, stops it for exactly `overhaul` hours, and leaves it good. Choose one interval whose long-run unavailability is at most 1.10 times the least possible, in *both* worlds. Between overhauls the turbine is a Markov chain, so you need not simulate: its `mean_unavailability(interval)` gives the share of that stretch spent failed. Would you pay to settle the experts' quarrel?
+# A turbine has its own team, no sudden failures, and the mean times `breakdown` and `repair`. Its mean time to wear is either `slow` or `fast`: the experts disagree. An overhaul starts `interval` hours after the last one ended, whatever state the turbine is in, stops it for exactly `overhaul` hours, and leaves it good. Choose one interval whose long-run unavailability is at most 1.10 times the least possible, in *both* worlds. Between overhauls the turbine is a Markov chain, so you need not simulate. Build it with `rl.CTMC.from_transitions`, and its `mean_unavailability(interval)` gives the share of that stretch spent failed. The overhaul is down time too. Would you pay to settle the experts' quarrel?
 
 # %%
 ex6 = rl.exercises.get("15.6", student)
@@ -496,7 +538,9 @@ ex6.check(answer)
 #
 # > *We can spend up to 6 million euros, once, to improve the platform for the five years of the contract. We have three offers. Vibration monitoring on all four turbines costs 2 million; it would reveal a degraded turbine after 200 hours on average, and we could then overhaul it at once. A third generator costs 4 million. A second dehydration unit costs 3 million. We should also mention that storms keep the team indoors for some days each winter. What should we buy, if anything?*
 #
-# Answer this letter, or, with your lecturer's agreement, a question of like size about a system that you know: a hospital's power supply, a wind farm, a railway junction. The letter leaves things out, as clients do. Decide what you need, assume it, and say so. (A hint for the monitoring: a turbine can have a fourth state.)
+# Answer this letter, or, with your lecturer's agreement, a question of like size about a system that you know: a hospital's power supply, a wind farm, a railway junction. The letter leaves things out, as clients do. Decide what you need, assume it, and say so.
+#
+# Two hints. For the monitoring, give the turbine a fourth state of capacity 0, which "degraded" leads to, and add a short job from there back to "good" to its `repairs`. The simulator will count those jobs as repairs, so work out from the racing rates what share of them are cheap overhauls. For the storms, a simple start is to let a repair be an `rl.Mixture` of an ordinary time and a delayed one.
 #
 # Hand in a one-page recommendation, and a notebook that runs from top to bottom and produces every number in it. Compare at least three options, of which one is to do nothing. Check a reduced model by a second method, carry the doubt in at least three inputs through to the decision, and challenge one assumption about the form of the model. Plan on about twenty hours' work.
 

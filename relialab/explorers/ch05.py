@@ -92,7 +92,7 @@ def voting(left: Axes, right: Axes, needed: int, extra: int) -> None:
 
 @explorer(
     dormancy=Slider(0, 1, value=0, step=0.05, label="dormancy"),
-    switch_failure=Slider(0, 0.6, value=0.1, step=0.01, label="switch fails, s"),
+    switch_failure=Slider(0, 0.6, value=0.1, step=0.01, label="switch fails"),
 )
 def spare_or_parallel(left: Axes, right: Axes, dormancy: float, switch_failure: float) -> None:
     """A standby pair against an active pair, for pumps with a constant hazard and an MTTF of 4000 h."""

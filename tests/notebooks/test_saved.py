@@ -117,6 +117,12 @@ def test_it_ran_cleanly_from_top_to_bottom(pair):
 
 
 @each_notebook
+def test_its_code_fits_a_laptop_screen(pair):
+    # JupyterLab does not wrap code, so the end of a longer line is out of sight.
+    assert [line for cell in code_cells(pair) for line in cell.source.splitlines() if len(line) > 110] == []
+
+
+@each_notebook
 def test_every_explorer_left_a_picture(pair):
     for cell in code_cells(pair):
         if shows_an_explorer(cell.source):

@@ -83,7 +83,8 @@ from relialab.risk import Barrier, EventTree, Outcome
 
 ex5 = rl.exercises.get("01.5", student)
 g = ex5.given
-door = Barrier("fire door", q=g.q_door, works=Outcome("one room lost", 300), fails=Outcome("store lost", 4000))
+door = Barrier("fire door", q=g.q_door, works=Outcome("one room lost", 300),
+               fails=Outcome("store lost", 4000))
 sprinkler = Barrier("sprinkler", q=g.q_sprinkler, works=Outcome("water damage", 20), fails=door)
 fire = EventTree("fire", frequency=g.frequency, first=sprinkler)
 rl.plots.event_tree(fire, unit="k€");
@@ -146,7 +147,8 @@ print(design, f"costs {cost} k€")
 # We have looked at only one corner, so we must check the whole curve.
 
 # %%
-better = tree.improve({"backup water": design["backup"], "trip": design["trip"], "relief valve": design["relief"]})
+better = tree.improve({"backup water": design["backup"], "trip": design["trip"],
+                       "relief valve": design["relief"]})
 rl.plots.farmer_curve({"today": tree.scenarios(), "improved": better.scenarios()}, line=line, unit="k€")
 ex8.check(design)
 

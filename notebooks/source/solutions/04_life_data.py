@@ -114,7 +114,8 @@ ex7 = rl.exercises.get("04.7", student)
 g = ex7.given
 prior = rl.Gamma(shape=g.worth, rate=g.worth / g.handbook_rate)
 posterior = rl.lifedata.rate_posterior(g.failures, g.exposure, prior=prior)
-print(f"handbook {g.handbook_rate:.2e}, plant {g.failures / g.exposure:.2e}, posterior {posterior.mean():.3e}")
+print(f"handbook {g.handbook_rate:.2e}, plant {g.failures / g.exposure:.2e}, "
+      f"posterior {posterior.mean():.3e}")
 ex7.check(posterior.mean())
 
 # %% [markdown]
@@ -152,7 +153,8 @@ def chance_of_passing(b10, shape):
     return 0.9 ** (plan["units"] * (plan["hours"] / b10) ** shape)
 
 pd.DataFrame(
-    {f"shape {shape}": {f"{k} × the claim": chance_of_passing(k * g.b10, shape) for k in (1, 2, 4)} for shape in (1.0, g.shape)}
+    {f"shape {shape}": {f"{k} × the claim": chance_of_passing(k * g.b10, shape) for k in (1, 2, 4)}
+     for shape in (1.0, g.shape)}
 ).round(2)
 
 # %% [markdown]

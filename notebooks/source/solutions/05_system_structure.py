@@ -78,7 +78,7 @@ ex4.check(answer)
 # %% [markdown]
 # ### Exercise 05.5: The diesel generator
 #
-# The power lasts if the first generator does, or if it fails, the spare starts, and the spare lasts for the rest of the mission. The first way has the probability $e^{-\lambda t}$. The second needs exactly one failure in the mission, which has the Poisson probability $\lambda t\,e^{-\lambda t}$, and a start, which has $1 - s$. That gives $R = e^{-\lambda t}[1 + (1 - s)\lambda t]$, and we want $1 - R$.
+# The power lasts if the first generator does, or if it fails, the spare starts, and the spare lasts for the rest of the mission. The first way has the probability $e^{-\lambda t}$. The second needs exactly one failure in the mission, which has the Poisson probability $\lambda t\,e^{-\lambda t}$, and a start, which has $1 - q_\text{sw}$. That gives $R = e^{-\lambda t}[1 + (1 - q_\text{sw})\lambda t]$, and we want $1 - R$.
 
 # %%
 ex5 = rl.exercises.get("05.5", student)

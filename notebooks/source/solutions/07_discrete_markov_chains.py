@@ -156,3 +156,18 @@ answer = {"overhaul": overhaul, "repair": repair}
 print(f"no overhauls, fastest repair: A = {grid[0, 1][0]:.4f}")
 print(answer, f"gives A = {grid[overhaul, repair][0]:.4f}, and costs {cost:.0f} a week")
 ex8.check(answer)
+
+# %% [markdown]
+# ### Exercise 07.9: A share of the long run
+#
+# State 0 is transient. However long the chain waits there, it leaves for state 1 or state 3 in proportion to `left` and `right`. If it reaches 1, it then spends every second step there, so the share is half of that absorption probability. From state 3 it can never reach 1. State 1 is recurrent in both cases: that promises a return to a chain that is there, and not a first visit.
+
+# %%
+ex9 = rl.exercises.get("07.9", student)
+g = ex9.given
+answer = [g.left / (g.left + g.right) / 2, 0]
+
+P = [[1 - g.left - g.right, g.left, 0, g.right], [0, 0, 1, 0], [0, 1, 0, 0], [0, 0, 0, 1]]
+for start, share in zip([0, 3], answer, strict=True):
+    print(f"from {start}: by hand {share:.4f}, package {rl.DTMC(P, initial=start).steady_state()[1]:.4f}")
+ex9.check(answer)

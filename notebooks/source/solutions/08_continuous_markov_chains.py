@@ -51,7 +51,8 @@ ex3 = rl.exercises.get("08.3", student)
 g = ex3.given
 lam, mu = 1 / g.mttf, 1 / g.mttr
 answer = mu / (lam + mu) * (1 - np.exp(-(lam + mu) * g.time))
-print(f"formula {answer:.4f}, package {rl.CTMC([[-lam, lam], [mu, -mu]], up=[0], initial=1).availability(g.time):.4f}")
+machine = rl.CTMC([[-lam, lam], [mu, -mu]], up=[0], initial=1)
+print(f"formula {answer:.4f}, package {machine.availability(g.time):.4f}")
 ex3.check(answer)
 
 # %% [markdown]
@@ -122,12 +123,14 @@ g = ex8.given
 
 
 def unavailability(pumps, crews):
-    units = [rl.Component(f"pump {i}", rl.Exponential(mean=g.mttf), rl.Exponential(mean=g.mttr)) for i in range(pumps)]
+    units = [rl.Component(f"pump {i}", rl.Exponential(mean=g.mttf), rl.Exponential(mean=g.mttr))
+             for i in range(pumps)]
     return rl.solve(rl.System(rl.k_out_of_n(4, *units), crews=crews), "markov").unavailability(np.inf)
 
 
 designs = pd.DataFrame([(p, c, 3 * p + 2 * c, unavailability(p, c)) for p in range(4, 9) for c in range(1, 5)
-                        if 3 * p + 2 * c <= g.budget], columns=["pumps", "crews", "cost", "U"]).sort_values("U")
+                        if 3 * p + 2 * c <= g.budget],
+                       columns=["pumps", "crews", "cost", "U"]).sort_values("U")
 designs.head().reset_index(drop=True).round(5)
 
 # %% [markdown]
@@ -136,3 +139,17 @@ designs.head().reset_index(drop=True).round(5)
 # %%
 answer = {"pumps": int(designs.pumps.iloc[0]), "crews": int(designs.crews.iloc[0])}
 ex8.check(answer)
+
+# %% [markdown]
+# ### Exercise 08.9: From a logbook
+#
+# The time from one breakdown to the next holds a repair and an up spell, so the MTTF is the MTBF *less* the MTTR. The machine leaves its up state at the rate $-q_{00} = 1/\text{MTTF}$, but only for the share $\pi_0 = A$ of the time. The product is $1/\text{MTBF}$, which is just what the logbook said.
+
+# %%
+ex9 = rl.exercises.get("08.9", student)
+g = ex9.given
+mttf = g.mtbf - g.mttr
+A = mttf / (mttf + g.mttr)
+answer = [A, A / mttf]
+print(f"A = {A:.4f}, and {A / mttf:.5f} departures an hour, against 1/MTBF = {1 / g.mtbf:.5f}")
+ex9.check(answer)

@@ -129,5 +129,6 @@ def f(x):
     return np.sqrt(2 / np.pi) * np.exp(-(x / g.sigma) ** 2 / 2) / g.sigma
 
 
-print(rl.montecarlo.rejection_from(f, 10_000, proposal=rl.Exponential(rate=answer["rate"]), bound=1.33, rng=1))
+print(rl.montecarlo.rejection_from(f, 10_000, proposal=rl.Exponential(rate=answer["rate"]),
+                                   bound=1.33, rng=1))
 ex7.check(answer)

@@ -77,17 +77,33 @@ ex5.check(mean_up_time)
 # %% [markdown]
 # ### Exercise 11.6: An ageing pump and its spare
 #
-# The spare starts its life when the first pump ends its own, so a history is just the sum of two lives. That gives us an independent check of the simulator.
+# The calendar needs two entries: when the running pump will fail, and when the other will be ready. At a failure, either the other is still away and the history is lost, or the two change places. Only the pump that has just started draws a new life.
 
 # %%
 ex6 = rl.exercises.get("11.6", student)
 g = ex6.given
-life = rl.Weibull(scale=g.scale, shape=2)
-layout = rl.standby(rl.Component("duty", life), rl.Component("spare", life))
-answer = rl.simulate(layout, g.mission, g.histories, rng=1).unreliability(g.mission)
-print("simulator:", answer)
-print("two lives:", rl.Estimate.of_mean(life.rvs((g.histories, 2), rng=2).sum(axis=1) <= g.mission))
-ex6.check(answer.value)
+rng = np.random.default_rng(2)
+
+
+def both_down():
+    fails, ready = g.scale * rng.weibull(2), 0
+    while fails <= g.mission:
+        if fails < ready:
+            return True
+        fails, ready = fails + g.scale * rng.weibull(2), fails + g.repair
+    return False
+
+
+answer = rl.Estimate.of_mean([both_down() for _ in range(g.histories)])
+print(answer)
+ex6.check(answer)
+
+# %% [markdown]
+# The package draws other numbers, so it should agree to within the sampling error.
+
+# %%
+pumps = [rl.Component(name, rl.Weibull(scale=g.scale, shape=2), rl.Fixed(g.repair)) for name in "ab"]
+rl.simulate(rl.standby(*pumps), g.mission, g.histories, rng=1).unreliability(g.mission)
 
 # %% [markdown]
 # ### Exercise 11.7: When to overhaul
@@ -117,7 +133,8 @@ def exact(age):
 # %%
 ages = g.scale * np.linspace(0.1, 1, 10)
 estimates = [simulated(age) for age in ages]
-ax = rl.plots.estimate_band(estimates, x=ages, exact=[exact(age) for age in ages], xlabel="age at overhaul (h)", ylabel="unavailability")
+ax = rl.plots.estimate_band(estimates, x=ages, exact=[exact(age) for age in ages],
+                            xlabel="age at overhaul (h)", ylabel="unavailability")
 rl.plots.mark(ax, y=0.45 * g.repair / (g.repair + life.mean()), label="target");
 
 # %% [markdown]

@@ -85,7 +85,8 @@ ex5
 at_the_mean = (g.mean * g.interval) ** 2 / 3
 answer = at_the_mean * np.exp((np.log(g.error_factor) / 1.645) ** 2)
 rates = un.lognormal(mean=g.mean, error_factor=g.error_factor).rvs(1_000_000, rng=1)
-print(f"at the mean: {at_the_mean:.2e}   exact: {answer:.2e}   sampled: {np.mean((rates * g.interval) ** 2 / 3):.2e}")
+print(f"at the mean: {at_the_mean:.2e}   exact: {answer:.2e}   sampled: "
+      f"{np.mean((rates * g.interval) ** 2 / 3):.2e}")
 ex5.check(answer)
 
 # %% [markdown]
@@ -120,7 +121,8 @@ rate = un.lognormal(median=g.median, error_factor=3).ppf(0.9)
 for valves in [1, 2, 3]:
     months = 12 / (g.budget / valves - 1)
     value = rl.sil.pfd_avg(f"1oo{valves}", lambda_du=rate, beta=0.1, test_interval=730 * months)
-    print(f"{valves} tested every {months:.1f} months: 90th percentile {value:.2e}, SIL {rl.sil.level(value)}")
+    print(f"{valves} tested every {months:.1f} months: "
+          f"90th percentile {value:.2e}, SIL {rl.sil.level(value)}")
 
 # %% [markdown]
 # On this budget, one valve cannot be tested often enough. With two, common cause is already most of what is left, and a third does nothing against it. Worse, it uses up money for tests, and the common-cause term grows with the interval. A second valve of a *different* design, to lower $\beta$, would be the better next step.

@@ -88,7 +88,8 @@ g, intervals = ex6.given, np.arange(300, 2500, 20)
 
 
 def relative_unavailability(wear):
-    moves = {("good", "degraded"): rl.Exponential(mean=wear), ("degraded", "failed"): rl.Exponential(mean=g.breakdown)}
+    moves = {("good", "degraded"): rl.Exponential(mean=wear),
+             ("degraded", "failed"): rl.Exponential(mean=g.breakdown)}
     repairs = {("failed", "good"): rl.Exponential(mean=g.repair)}
     turbine = rl.MultiState("turbine", {"good": 1, "degraded": 1, "failed": 0}, moves, repairs=repairs)
     failed = intervals * rl.solve(turbine, "markov").mean_unavailability(intervals)
@@ -100,7 +101,8 @@ def relative_unavailability(wear):
 
 # %%
 worlds = {"slow wear": relative_unavailability(g.slow), "fast wear": relative_unavailability(g.fast)}
-ax = rl.plots.curves(intervals, worlds, xlabel="interval (h)", ylabel="unavailability ÷ its least", ylim=(0.98, 1.3))
+ax = rl.plots.curves(intervals, worlds, xlabel="interval (h)",
+                     ylabel="unavailability ÷ its least", ylim=(0.98, 1.3))
 rl.plots.mark(ax, y=1.10, label="allowed")
 worst = np.maximum(*worlds.values())
 answer = {"interval": int(intervals[worst.argmin()])}
