@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +20,7 @@ class Estimate:
 
     Made directly, its interval is the normal one, or Student's if `degrees_of_freedom` is given.
     `of_mean` and `of_proportion` make one from a sample, with the interval that suits it.
+    Shifting or scaling it by a number carries the interval along.
 
     Examples
     --------
@@ -26,6 +28,8 @@ class Estimate:
     5.02 (95 % interval 4.922 to 5.118)
     >>> Estimate.of_proportion(0, 1000)
     0 (95 % interval 0 to 0.00368)
+    >>> 100 * (1 - Estimate(0.2, 0.01))
+    80 (95 % interval 78 to 82)
     """
 
     value: float
@@ -80,6 +84,32 @@ class Estimate:
             reach = -float(special.stdtrit(self.degrees_of_freedom, tail)) * self.std_error
         return self.value - reach, self.value + reach
 
+    def _linear(self, offset: float, factor: float) -> "Estimate":
+        if not factor:
+            return Estimate(offset, 0)
+        value, error = offset + factor * self.value, abs(factor) * self.std_error
+        return _Linear(value, error, self, offset, factor, degrees_of_freedom=self.degrees_of_freedom)
+
+    def __add__(self, number: float) -> "Estimate":
+        return self._linear(_operand(number), 1)
+
+    def __sub__(self, number: float) -> "Estimate":
+        return self._linear(-_operand(number), 1)
+
+    def __rsub__(self, number: float) -> "Estimate":
+        return self._linear(_operand(number), -1)
+
+    def __mul__(self, number: float) -> "Estimate":
+        return self._linear(0, _operand(number))
+
+    def __truediv__(self, number: float) -> "Estimate":
+        return self._linear(0, 1 / _operand(number))
+
+    def __neg__(self) -> "Estimate":
+        return self._linear(0, -1)
+
+    __radd__, __rmul__ = __add__, __mul__
+
     def __float__(self) -> float:
         return self.value
 
@@ -109,3 +139,28 @@ class _Proportion(Estimate):
         low = special.betaincinv(self.hits, misses + 1, tail) if self.hits else 0.0
         high = special.betainccinv(self.hits + 1, misses, tail) if misses else 1.0
         return float(low), float(high)
+
+
+@dataclass(frozen=True, repr=False)
+class _Linear(Estimate):
+    source: Estimate
+    offset: float
+    factor: float
+
+    def _bounds(self, tail: float) -> tuple[float, float]:
+        low, high = sorted(self.offset + self.factor * end for end in self.source._bounds(tail))
+        return low, high
+
+
+def _operand(number: object) -> float:
+    if isinstance(number, Estimate):
+        raise TypeError(
+            "Two estimates cannot be combined, since their errors may be correlated. Use the .value of each, "
+            "or a simulation's .difference, which has an interval."
+        )
+    if not isinstance(number, Real):
+        raise TypeError(
+            f"An estimate can be shifted or scaled by one number, not by {type(number).__name__}. "
+            "Use its .value."
+        )
+    return checks.number("The number", number)

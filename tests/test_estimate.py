@@ -58,3 +58,32 @@ def test_intervals_cover():
 def test_bad_input_is_named(attempt, message):
     with pytest.raises(rl.InputError, match=message):
         attempt()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda x: x - 0.4,
+        lambda x: 1 - x,
+        lambda x: 2 + x * 3,
+        lambda x: -x / 8,
+        lambda x: np.float64(100) * x + np.int64(1),
+        lambda x: 0 * x,
+    ],
+)
+def test_arithmetic_with_a_number_carries_a_lopsided_interval_along(change):
+    exact = stats.binomtest(2, 50).proportion_ci(0.9)
+    changed = change(rl.Estimate.of_proportion(2, 50))
+    assert changed.value == pytest.approx(change(0.04))
+    assert changed.interval(0.9) == pytest.approx(sorted(map(change, exact)))
+    assert changed.std_error == pytest.approx(abs(change(1) - change(0)) * math.sqrt(0.04 * 0.96 / 50))
+
+
+def test_arithmetic_that_has_no_interval_is_refused_with_the_way_out():
+    estimate = rl.Estimate(5, 0.05)
+    with pytest.raises(TypeError, match=r"correlated.*\.difference"):
+        estimate - estimate
+    with pytest.raises(TypeError, match=r"not by list\. Use its \.value"):
+        estimate * [1, 2]
+    with pytest.raises(rl.InputError, match="nan"):
+        estimate + math.nan

@@ -1,4 +1,4 @@
-"""Estimates that are a simple function of another, whose intervals keep their coverage."""
+"""The reciprocal of an estimate, with an interval that keeps its coverage."""
 
 import math
 from dataclasses import dataclass
@@ -6,23 +6,6 @@ from dataclasses import dataclass
 from relialab.estimate import Estimate
 
 __all__: list[str] = []
-
-
-@dataclass(frozen=True, repr=False)
-class _Linear(Estimate):
-    source: Estimate
-    offset: float
-    factor: float
-
-    def _bounds(self, tail: float) -> tuple[float, float]:
-        low, high = sorted(self.offset + self.factor * end for end in self.source._bounds(tail))
-        return low, high
-
-
-def linear(source: Estimate, offset: float, factor: float) -> Estimate:
-    """offset + factor × source, with the interval carried along."""
-    value, error = offset + factor * source.value, abs(factor) * source.std_error
-    return _Linear(value, error, source, offset, factor, degrees_of_freedom=source.degrees_of_freedom)
 
 
 @dataclass(frozen=True, repr=False)

@@ -13,7 +13,6 @@ from relialab.checks import Seed
 from relialab.errors import InputError
 from relialab.estimate import Estimate
 from relialab.laws.bounded import Uniform
-from relialab.montecarlo.derived import linear
 from relialab.montecarlo.inputs import Inputs, batches
 from relialab.montecarlo.tally import Tally
 
@@ -115,7 +114,7 @@ def integral(g: Callable[..., Any], box: ArrayLike, *, samples: int = 10_000, rn
     1.0
     """
     sides, volume = _sides(box)
-    return linear(expectation(g, sides, samples=samples, rng=rng), 0, volume)
+    return volume * expectation(g, sides, samples=samples, rng=rng)
 
 
 def hit_or_miss(
@@ -139,7 +138,7 @@ def hit_or_miss(
         values = base.evaluate(g, points)
         base.refuse(points, values, (values < 0) | (values > height), advice)
         tally.add(darts[:, -1] < values)
-    return linear(tally.estimate(), 0, volume * height)
+    return volume * height * tally.estimate()
 
 
 def table(estimates: list[Estimate], index: "pd.Index[Any]", level: float) -> pd.DataFrame:

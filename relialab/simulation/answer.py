@@ -13,12 +13,11 @@ from relialab.checks import Floats
 from relialab.errors import InputError, NotApplicable, TooLarge
 from relialab.estimate import Estimate
 from relialab.model import Measures, System
-from relialab.montecarlo.derived import linear
 from relialab.simulation.batch import usual_level
 from relialab.simulation.history import History, replay
 from relialab.simulation.intervals import Estimates, mean_of, ratio_of
 from relialab.simulation.running import Job, in_order
-from relialab.simulation.scores import Score, mean_score
+from relialab.simulation.scores import Score, each_score, mean_score
 from relialab.simulation.tally import MOST_LEVELS, Tally, curves_of
 
 __all__: list[str] = []
@@ -80,7 +79,7 @@ class SimulationAnswer(Measures):
 
     def mean_availability(self, t: ArrayLike) -> Any:
         """The mean fraction of (0, t] spent up."""
-        return self._at(t, lambda time, row: linear(self._time_down(time, row), 1, -1))
+        return self._at(t, lambda time, row: 1 - self._time_down(time, row))
 
     def mean_unavailability(self, t: ArrayLike) -> Any:
         """The mean fraction of (0, t] spent down."""
@@ -142,10 +141,10 @@ class SimulationAnswer(Measures):
                 "Simulate with that mission_time, or with a long one for the long run."
             )
         if self.system.production is None:
-            return linear(self.mean_unavailability(self.mission_time), 1, -1)
+            return 1 - self.mean_unavailability(self.mission_time)
         usual = usual_level(self._job.plan)
         shortfall = mean_of(self._tally.sums["shortfall"], self.histories, -math.inf, step=abs(usual) or 1)
-        return linear(shortfall, usual, -1)
+        return usual - shortfall
 
     def production_levels(self) -> pd.DataFrame:
         """The fraction of the mission spent at each level, highest first, as in `downtime_shares`."""
@@ -154,12 +153,9 @@ class SimulationAnswer(Measures):
                 f"The plant has more than {MOST_LEVELS} levels of production. Round the function's result."
             )
         mission, n = self.mission_time, self.histories
-        rows = {
-            level: linear(mean_of(sums, n, high=mission), 0, 1 / mission)
-            for level, sums in self._tally.levels.items()
-        }
+        rows = {level: mean_of(sums, n, high=mission) / mission for level, sums in self._tally.levels.items()}
         away = mean_of(self._tally.sums["away"], n, high=mission)
-        rows[usual_level(self._job.plan)] = linear(away, 1, -1 / mission)
+        rows[usual_level(self._job.plan)] = 1 - away / mission
         return _table(rows, "level").sort_index(ascending=False)
 
     def mean(self, score: Score) -> Estimate:
@@ -177,6 +173,20 @@ class SimulationAnswer(Measures):
         7000.0
         """
         return mean_score(score, [self._job], self.histories, self._progress)
+
+    def scores(self, score: Score) -> Floats:
+        """Each history's score, in order, for a `score` as in `difference`. They are run again for it.
+
+        Two runs with one seed can be subtracted entry by entry, even if each has a score of its own.
+
+        Examples
+        --------
+        >>> import relialab as rl
+        >>> answer = rl.simulate(rl.Component("pump", rl.Fixed(90), rl.Fixed(10)), 1000, 3)
+        >>> answer.scores(lambda h: h["downtime"])
+        array([100., 100., 100.])
+        """
+        return each_score(score, self._job, self.histories, self._progress)
 
     def difference(self, other: "SimulationAnswer", score: Score = "mean_unavailability") -> Estimate:
         """This plant's measure minus the other's, history by history. Both are run again for it.
@@ -210,7 +220,7 @@ class SimulationAnswer(Measures):
     def _time_down(self, time: float, row: Floats) -> Estimate:
         if time == 0:
             return self._fraction(row[1])
-        return linear(mean_of(row[[0, 5, 6, 7]], self.histories, high=time), 0, 1 / time)
+        return mean_of(row[[0, 5, 6, 7]], self.histories, high=time) / time
 
     def _require_cycles(self, measure: str) -> None:
         if not self._tally.sums["down"][5]:

@@ -1,4 +1,4 @@
-"""The mean of any score of a history, and of the difference in it between two plants."""
+"""Any score of a history: its values, its mean, and the mean difference in it between two plants."""
 
 import math
 from collections.abc import Callable
@@ -12,7 +12,6 @@ from relialab import checks
 from relialab.checks import Floats
 from relialab.errors import InputError
 from relialab.estimate import Estimate
-from relialab.montecarlo.derived import linear
 from relialab.simulation import records as r
 from relialab.simulation.batch import Batch, usual_level
 from relialab.simulation.intervals import mean_of, powers
@@ -36,8 +35,6 @@ _MEASURES: dict[str, Callable[[Batch], ArrayLike]] = {
 
 def mean_score(score: Score, jobs: list[Job], histories: int, progress: bool | None) -> Estimate:
     """The mean score under the first job, less that under the second if there is one."""
-    if not callable(score):
-        checks.choice("score", score, _MEASURES)
 
     def work(first: int, count: int) -> Floats:
         values = [_scores(score, job.batch(first, count)) for job in jobs]
@@ -49,11 +46,21 @@ def mean_score(score: Score, jobs: list[Job], histories: int, progress: bool | N
         sums += powers(values - centre)
     if not sums[0] and callable(score):  # nothing tells how far an unseen score might lie
         return Estimate(centre, math.inf)
-    return linear(mean_of(sums, histories, -math.inf), centre, 1)
+    return centre + mean_of(sums, histories, -math.inf)
+
+
+def each_score(score: Score, job: Job, histories: int, progress: bool | None) -> Floats:
+    """The score of every history."""
+
+    def work(first: int, count: int) -> Floats:
+        return _scores(score, job.batch(first, count))
+
+    return np.concatenate(list(in_order(work, histories, job.size, progress=progress)))
 
 
 def _scores(score: Score, batch: Batch) -> Floats:
-    if isinstance(score, str):
+    if not callable(score):
+        checks.choice("score", score, _MEASURES)
         return np.asarray(_MEASURES[score](batch), float)
     columns = {
         "downtime": batch.downtime,

@@ -120,6 +120,18 @@ def test_variants_share_their_luck():
     assert cost.value == pytest.approx(3000 * a.mean_unavailability(1000).value)
 
 
+def test_scores_are_those_of_the_replayed_histories_in_order():
+    answer = rl.simulate(BRIDGE, 5000, 20_000, rng=1)
+    repairs = answer.scores(lambda h: h["repairs of a"])
+    assert repairs.shape == (20_000,)
+    for number in (0, 1, 2, 9_999, 19_998, 19_999):
+        outages = answer.history(number).components["a"].outages
+        assert repairs[number] == sum(end < 5000 for _, end in outages)
+    assert answer.scores("unreliability").mean() == pytest.approx(answer.unreliability(5000).value)
+    with pytest.raises(rl.InputError, match="mean_production"):
+        answer.scores("cost")
+
+
 def test_a_target_stops_the_run():
     answer = rl.simulate(BRIDGE, 1e4, 10**9, rng=1, target=0.03)
     estimate = answer.mean_unavailability(1e4)

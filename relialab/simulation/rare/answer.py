@@ -12,7 +12,6 @@ from relialab.checks import Floats
 from relialab.errors import NotApplicable
 from relialab.estimate import Estimate
 from relialab.model import Measures
-from relialab.montecarlo.derived import linear
 from relialab.montecarlo.importance import DegenerateWeights
 from relialab.simulation.intervals import Estimates, mean_of
 from relialab.simulation.rare.running import Run
@@ -127,7 +126,7 @@ class RareAnswer(Measures):
         items, doubts = np.empty(times.size, object), []
         for i, (time, row) in enumerate(zip(times.flat, self._rows(measure, times), strict=True)):
             estimate = self._estimate(measure, row) if time else Estimate(0, 0)
-            items[i] = linear(estimate, 1, -1) if complement else estimate
+            items[i] = 1 - estimate if complement else estimate
             if time and _effective(row) < LEAST_EFFECTIVE:
                 doubts.append((time, _effective(row)))
         if doubts:
