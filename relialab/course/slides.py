@@ -1,32 +1,67 @@
-"""Make a built chapter a slide show: choose the cells to project, and start a new slide before one is full.
+"""Make a built chapter a slide show: choose the cells to project, and share them out among slides."""
 
-Heights are estimates in pixels of a 1280 by 720 slide, and go with the sizes in ``slides.css``.
-"""
-
-import base64
-import math
 import re
-import struct
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from pathlib import Path
 
 from nbformat import NotebookNode, from_dict
 
+from relialab.course import slide_sizes as sizes
+from relialab.course.slide_sizes import ROOM, WIDTH, is_explorer
+
 __all__: list[str] = []
 
-_ROOM = 660
-_WIDTH = 1160
-_GAP = 14
-_LINE, _LINE_LENGTH = 36, 92  # of prose
-_CODE_LINE, _CODE_LENGTH = 23, 112
-_ROW = 40
-_ZOOM, _PICTURE, _EXPLORER, _CONTROLS = 1.3, 520, 410, 110
-_SHORT = 260  # characters: longer prose is for the speaker
-_CLOSING = ("## Summary", "## Traps", "## Next")
+_SHORT = 320  # characters: longer prose is for the speaker
+_EXPLANATION = 560  # the same, before a formula or a definition
+_SET_UP = 12  # lines
+_ZOOMS = [1.2, 1.1, *(twentieths / 20 for twentieths in range(20, 7, -1))]
+_CLOSING = ("Summary", "Traps", "Next")
+
+
+class _Role(Enum):
+    HEADING = auto()
+    PREDICT = auto()
+    LEAD_IN = auto()  # prose that introduces the next cell
+    DEFINITION = auto()  # code without output
+    BODY = auto()
+    REMARK = auto()  # prose on the cell before, shown if there is room beside it
+
+
+@dataclass(frozen=True)
+class _Part:
+    """A cell that is to be projected."""
+
+    cell: NotebookNode
+    role: _Role
+    code: bool  # whether its code shows
+    after_notes: bool  # whether prose was left out just before it
+
+    @property
+    def trimmed(self) -> bool:
+        """Whether only its last paragraph shows."""
+        return (
+            self.role is _Role.LEAD_IN and len(self.cell.source) > _SHORT and len(sizes.blocks(self.cell)) > 1
+        )
+
+    def height(self, width: float) -> float:
+        if self.cell.cell_type == "code":
+            return sizes.code_height(self.cell, width, code=self.code)
+        return sizes.text_height(sizes.blocks(self.cell)[-1 if self.trimmed else 0 :], width)
 
 
 def arrange(notebook: NotebookNode) -> None:
     """Give an executed notebook its slide types and the settings of its slide show, in place."""
-    style = " ".join(Path(__file__).with_name("slides.css").read_text(encoding="utf-8").split())
+    slides = [_with_table_code(slide) for slide in _fill(_runs(_choose(notebook.cells)))]
+    for cell in notebook.cells:
+        cell.metadata["slideshow"] = {"slide_type": "notes"}
+    for slide in slides:
+        kind = "slide"
+        for part in slide:
+            part.cell.metadata["slideshow"] = {"slide_type": kind}
+            kind = "fragment" if part.role is _Role.PREDICT else "-"  # the answer waits for the vote
+    common = Path(__file__).with_name("slides.css").read_text(encoding="utf-8")
+    style = " ".join([*re.sub(r"/\*.*?\*/", "", common, flags=re.S).split(), *_own_styles(slides)])
     notebook.metadata.rise = from_dict(  # type: ignore[no-untyped-call]
         {
             "width": 1280,
@@ -34,111 +69,205 @@ def arrange(notebook: NotebookNode) -> None:
             "margin": 0,
             "minScale": 0.2,
             "center": False,
+            "controls": False,
+            "auto_select": "none",  # selecting a cell late would pull a quick lecturer back to its slide
             "theme": "white",  # the default theme fetches its fonts from the internet
             "transition": "none",
-            "slideNumber": True,
+            "slideNumber": "c/t",
             # Here, and not in a file beside it, the style follows a notebook wherever it is copied.
             "overlay": f"<style>{style}</style>",
         }
     )
-    cells = notebook.cells
-    kinds = ["notes"] * len(cells)
-    used = 0.0
-    for group in _groups(cells):
-        needed = sum(_height(cells[i]) for i in group)
-        if used + needed > _ROOM:
-            used = 0
-        for i in group:
-            if _is_heading(cells[i]) or used + _height(cells[i]) > _ROOM:
-                used = 0
-            kinds[i] = "-" if used else "slide"
-            used += _height(cells[i])
-        if _is_explorer(cells[group[-1]]):
-            used = _ROOM
-    for cell, kind in zip(cells, kinds, strict=True):
-        cell.metadata["slideshow"] = {"slide_type": kind}
 
 
-def _groups(cells: list[NotebookNode]) -> list[list[int]]:
-    """The projected cells, in runs that belong on one slide: a heading or a lead-in with what follows it."""
-    shown, section = [], ""
+def _choose(cells: list[NotebookNode]) -> list[_Part]:
+    """The cells to project, unless it turns out that there is no room for a lead-in or a remark."""
+    sections, section = [], ""
     for cell in cells:
-        if _is_heading(cell) and cell.source.startswith("## "):
-            section = cell.source.splitlines()[0].strip()
-        shown.append(_is_shown(cell, section))
-    groups: list[list[int]] = []
-    waiting = False
+        section = _section(cell) or section
+        sections.append(section)
+    roles = list(map(_role, cells, sections))
+
+    firm = [None, *roles, None]
     for i, cell in enumerate(cells):
-        leads_in = (
-            cell.cell_type == "markdown"
-            and not shown[i]
-            and len(cell.source) <= _SHORT
-            and shown[i + 1 : i + 2] == [True]
-            and not _is_heading(cells[i + 1])
-        )
-        if shown[i] or leads_in:
-            if not waiting or _is_heading(cell):
-                groups.append([])
-            groups[-1].append(i)
-            waiting = leads_in or _is_heading(cell) or cell.source.startswith("**Predict")
-    return groups
+        if cell.cell_type != "markdown" or roles[i]:
+            continue
+        before, after = firm[i], firm[i + 2]
+        explains = after and (cells[i + 1].source.startswith("$$") or _defines(cells[i + 1]))
+        limit = _EXPLANATION if explains or after is _Role.DEFINITION else _SHORT
+        if before is _Role.PREDICT:
+            continue
+        if after in (_Role.BODY, _Role.DEFINITION) and len(sizes.blocks(cell)[-1]) <= limit:
+            roles[i] = _Role.LEAD_IN
+        elif before is _Role.BODY and len(cell.source) <= _SHORT:
+            roles[i] = _Role.REMARK
+    for i, cell in enumerate(cells):
+        if _section(cell) and not any(
+            roles[j] for j in range(i + 1, len(cells)) if sections[j] == sections[i]
+        ):
+            for j in range(i + 1, len(cells)):  # a section of prose alone has nothing else to show
+                if sections[j] == sections[i] and cells[j].cell_type == "markdown":
+                    roles[j] = _Role.BODY
+    spoken = [not role and cell.cell_type == "markdown" for cell, role in zip(cells, roles, strict=True)]
+    return [
+        _Part(cell, role, not _is_figure(cell) or _defines(cell), after_notes)
+        for cell, role, after_notes in zip(cells, roles, [False, *spoken], strict=False)
+        if role
+    ]
 
 
-def _is_shown(cell: NotebookNode, section: str) -> bool:
-    if _height(cell) > _ROOM:
-        return False
+def _role(cell: NotebookNode, section: str) -> _Role | None:
+    """The role of a cell that is projected whatever its neighbours are."""
     if cell.cell_type == "code":
-        return bool(cell.outputs) and section != "## Exercises"
-    return cell.cell_type == "markdown" and (
-        section in _CLOSING or bool(re.search(r"^(#+ |\$\$|\||\*\*Predict)", cell.source, re.MULTILINE))
-    )
+        if section == "Exercises" or (not section and not cell.outputs):
+            return None
+        if cell.outputs:
+            return _Role.BODY
+        return _Role.DEFINITION if _defines(cell) or _sets_up(cell) else None
+    if cell.cell_type != "markdown":
+        return None
+    if re.fullmatch(r"#+ .*", cell.source.strip()):
+        return _Role.HEADING
+    if re.search(r"^\*\*Predict", cell.source, re.M):
+        return _Role.PREDICT
+    if section in _CLOSING or re.search(r"^(#+ |\$\$|\||!\[|> )", cell.source, re.M):
+        return _Role.BODY
+    return None
 
 
-def _is_heading(cell: NotebookNode) -> bool:
-    return cell.cell_type == "markdown" and bool(re.match(r"#+ ", cell.source))
+def _runs(parts: list[_Part]) -> list[list[_Part]]:
+    """The parts in runs that belong on one slide: a result, with all that leads up to it."""
+    runs: list[list[_Part]] = []
+    for part in parts:
+        last = runs[-1][-1].role if runs else _Role.BODY
+        begins = _opens(part.cell) or (part.role is _Role.PREDICT and last is not _Role.HEADING)
+        if last is _Role.HEADING and part.cell.source.startswith("###") and _section(runs[-1][-1].cell):
+            begins = False  # a section opens with its first subsection
+        if last in (_Role.BODY, _Role.REMARK) or begins:
+            runs.append([])
+        runs[-1].append(part)
+    return runs
 
 
-def _is_explorer(cell: NotebookNode) -> bool:
-    texts = (output.get("data", {}).get("text/plain", "") for output in cell.get("outputs", []))
-    return any(text.startswith("<Explorer ") for text in texts)
-
-
-def _height(cell: NotebookNode) -> float:
-    if cell.cell_type != "code":
-        return _GAP + sum(_block_height(block) for block in cell.source.split("\n\n"))
-    height, code_shows = float(_GAP), True
-    for output in cell.outputs:
-        data = output.get("data", {})
-        if "image/png" in data:
-            wide, high = struct.unpack(">II", base64.b64decode(data["image/png"][:32])[16:24].rjust(8, b"\1"))
-            natural = high * min(_ZOOM, _WIDTH / wide)
-            height += _CONTROLS + min(natural, _EXPLORER) if _is_explorer(cell) else min(natural, _PICTURE)
-            code_shows = False
-        elif "image/svg+xml" in data:
-            height += _PICTURE
-            code_shows = False
-        elif "<table" in data.get("text/html", ""):
-            height += 20 + _ROW * data["text/html"].count("<tr")
-            code_shows = False
-        elif "text/latex" in data:
-            height += _block_height("$$" + data["text/latex"])
+def _fill(runs: list[list[_Part]]) -> list[list[_Part]]:
+    slides: list[list[_Part]] = []
+    waiting = runs[::-1]
+    while waiting:
+        run = waiting.pop()
+        if slides and _joins(slides[-1], run):
+            slides[-1] += run
+        elif run[0].role is _Role.REMARK:
+            continue
+        elif _height(run) > ROOM and (pieces := _divide(run)):
+            waiting += pieces[::-1]
         else:
-            text = output.get("text", data.get("text/plain", ""))
-            height += 10 + _CODE_LINE * _lines(text, _CODE_LENGTH)
-    return height + code_shows * (20 + _CODE_LINE * _lines(cell.source, _CODE_LENGTH))
+            slides.append(run)
+    return slides
 
 
-def _block_height(block: str) -> float:
-    if re.match(r"#+ ", block):
-        return 190 if block.startswith("# ") else 62
-    if block.startswith("$$"):
-        return 96 + 42 * block.count("\\\\")
-    # A formula or a link takes less room on the slide than in the source.
-    text = re.sub(r"\]\([^)]*\)|\\[a-zA-Z]{2,}(?=[a-zA-Z])|[$*`{}^_]", "", block)
-    if block.startswith("|"):
-        return 20 + _ROW * (_lines(text, 115) - 1)
-    return 12 + _LINE * _lines(text, _LINE_LENGTH)
+def _joins(slide: list[_Part], run: list[_Part]) -> bool:
+    if _opens(run[0].cell) or any(
+        part.role is _Role.PREDICT or is_explorer(part.cell) for part in slide + run
+    ):
+        return False
+    if run[0].after_notes and run[0].cell.cell_type == "code":
+        return False  # with its introduction gone, it would seem to be about what stands above it
+    if any(_is_figure(part.cell) for part in slide) and run[0].role is not _Role.REMARK:
+        return False
+    return _height(slide + run) <= ROOM
 
 
-def _lines(text: str, length: int) -> int:
-    return sum(max(1, math.ceil(len(line) / length)) for line in text.splitlines())
+def _divide(run: list[_Part]) -> list[list[_Part]]:
+    """Smaller runs in place of one that is too tall, or none if it can only be shrunk."""
+    for i, part in reversed(list(enumerate(run[:-1]))):
+        if part.role is _Role.DEFINITION and _height(run[: i + 1]) <= ROOM:
+            return [run[: i + 1], run[i + 1 :]]
+    for i, part in enumerate(run[:-1]):
+        if part.role is _Role.LEAD_IN:
+            return [run[:i] + run[i + 1 :]]
+        if part.role is not _Role.HEADING:
+            return [run[: i + 1], run[i + 1 :]]
+    return []
+
+
+def _with_table_code(slide: list[_Part]) -> list[_Part]:
+    """Show the code behind a table, where there is room for it."""
+    fuller = [part if _is_picture(part.cell) else replace(part, code=True) for part in slide]
+    return fuller if _height(fuller) <= ROOM else slide
+
+
+def _height(parts: list[_Part], zoom: float = 1) -> float:
+    return zoom * sum(part.height(WIDTH / zoom) for part in parts)
+
+
+def _zoom(slide: list[_Part]) -> float:
+    """Enlarge a slide that has room to spare, and shrink one that holds a cell too large for it."""
+    pictured = any(_is_picture(part.cell) for part in slide)  # the picture takes up the room
+    for zoom in _ZOOMS:
+        if zoom > 1 and (pictured or any(sizes.wraps(p.cell, WIDTH / zoom, code=p.code) for p in slide)):
+            continue
+        if _height(slide, zoom) <= ROOM:
+            break
+    return zoom
+
+
+def _own_styles(slides: list[list[_Part]]) -> list[str]:
+    """The running titles, and the sizes that suit single slides.
+
+    A slide is found from its section's heading, so that one added by hand upsets no other section.
+    """
+    rules, count = [], 0
+    place = ".slides > section:first-of-type"
+    for slide in slides:
+        if title := _section(slide[0].cell):
+            count += 1
+            place = f".slides > section:nth-child({count} of :has(h2))"
+            text = re.sub(r"[^\w ,.:;?'()-]", lambda m: f"\\{ord(m[0]):06x} ", re.sub(r"[$*`\\]", "", title))
+            rules.append(f'{place} ~ section {{ --title: "{text}"; }}')
+        zoom = _zoom(slide)
+        code = min(sizes.code_size(part.cell, WIDTH / zoom, code=part.code) for part in slide)
+        formula = min(sizes.formula_scale(part.cell, WIDTH / zoom) for part in slide)
+        settings = {
+            "--zoom": (f"{zoom:g}", "1"),
+            "--code": (f"{code}px", f"{sizes.LARGEST_CODE}px"),
+            "--formula": (f"{formula:g}", "1"),
+            "--source": ("flex" if any(_is_figure(p.cell) and p.code for p in slide) else "none", "none"),
+        }
+        if own := " ".join(
+            f"{name}: {value};" for name, (value, usual) in settings.items() if value != usual
+        ):
+            rules.append(f"{place} {{ {own} }}")
+        for n, part in enumerate(slide, 1):
+            if part.trimmed:
+                prose = f"{place} > section > :nth-child({n} of .jp-Cell) .jp-RenderedMarkdown"
+                rules.append(f"{prose} > :not(:last-child) {{ display: none; }}")
+        place += " + *"
+    return rules
+
+
+def _section(cell: NotebookNode) -> str:
+    """The title of the section that a cell begins, if it begins one."""
+    match = re.match(r"## +(.*)", cell.source) if cell.cell_type == "markdown" else None
+    return match[1].strip() if match else ""
+
+
+def _opens(cell: NotebookNode) -> bool:
+    """Whether a cell begins with a heading that needs a new slide. Exercises may share one."""
+    return cell.cell_type == "markdown" and bool(re.match(r"(?!### Exercise )#+ ", cell.source))
+
+
+def _is_picture(cell: NotebookNode) -> bool:
+    return any(kind.startswith("image/") for out in cell.get("outputs", []) for kind in out.get("data", {}))
+
+
+def _is_figure(cell: NotebookNode) -> bool:
+    pages = (output.get("data", {}).get("text/html", "") for output in cell.get("outputs", []))
+    return _is_picture(cell) or any("<table" in page for page in pages)
+
+
+def _defines(cell: NotebookNode) -> bool:
+    return bool(re.search(r"^(def|class) ", cell.source, re.M))
+
+
+def _sets_up(cell: NotebookNode) -> bool:
+    return cell.source.count("\n") < _SET_UP and "=" in cell.source

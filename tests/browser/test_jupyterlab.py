@@ -1,14 +1,21 @@
-"""A student's first quarter of an hour. The tests share one page and follow on from each other."""
+"""A student's first minutes, then a lecturer's. The tests share pages and follow on from each other."""
 
 import json
+import re
+import runpy
+from pathlib import Path
+from types import SimpleNamespace
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
 import relialab as rl
 from relialab.course.book import Pair, pairs
 from relialab.course.build import in_step, read_notebook
+from relialab.course.slides import arrange
 
+FIT = SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[1] / "slides_fit.py")))
 CHAPTER = "00_start_here"
 PANEL = "jupyterapp.shell.currentWidget"
 
@@ -25,19 +32,6 @@ BURST = """(handle, keys) => {
         .observe(image, {attributeFilter: ["src"]});
     for (const key of keys) handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
 }"""
-
-SLIDES = ".slides section section"
-
-# Only the slides near the present one are laid out, so each is brought forward to be measured.
-OVERFLOWING = """slides => slides.flatMap(slide => {
-    const boxes = [slide, slide.parentElement], styles = boxes.map(box => box.style.cssText);
-    boxes.forEach(box => box.style.setProperty("display", "block", "important"));
-    const parts = [slide, ...slide.querySelectorAll(".jp-RenderedHTMLCommon, .jp-OutputArea-output")];
-    const fits = slide.clientHeight === 720 && slide.scrollHeight <= 721
-        && parts.every(part => part.scrollWidth <= part.clientWidth + 2);
-    boxes.forEach((box, i) => box.style.cssText = styles[i]);
-    return fits ? [] : [slide.id];
-})"""
 
 
 def command(page, name):
@@ -206,38 +200,74 @@ def test_a_copy_is_the_students_own(page, lab):
     assert pairs(lab.root) == book
 
 
-def test_a_slider_moves_on_a_slide_and_every_slide_fits(chromium, lab):
-    pair = Pair(lab.root, CHAPTER)
-    cells = read_notebook(pair).cells
-    kinds = [cell.metadata.get("slideshow", {}).get("slide_type") for cell in cells]
-    explorer = next(i for i, cell in enumerate(cells) if "<Explorer " in json.dumps(cell.get("outputs")))
-
+@pytest.fixture(scope="module")
+def show(chromium, lab):
+    """The first chapter as a slide show, as the rules arrange it today."""
+    notebook = read_notebook(Pair(Path(__file__).parents[2], CHAPTER))
+    notebook.cells.insert(1, nbformat.v4.new_markdown_cell("For the speaker alone: $x^2$. " * 20))
+    arrange(notebook)
+    nbformat.write(notebook, lab.root / "lecture.ipynb")
     page = chromium.new_page(viewport={"width": 1280, "height": 720})
+    page.set_default_timeout(FIT.PATIENCE * 1000)
     page.route(lambda url: not url.startswith((lab.url, "blob:", "data:")), lambda route: route.abort())
-    page.goto(f"{lab.url}rise/{pair.show(pair.notebook)}?token={lab.token}")
-    expect(page.locator(".reveal.ready")).to_be_visible()
-    expect(page.locator(SLIDES)).to_have_count(kinds.count("slide"))
-
-    page.keyboard.press("ControlOrMeta+Shift+C")
-    page.locator(".lm-CommandPalette-input").fill("Run All Cells")
-    expect(page.locator(".lm-CommandPalette-item.lm-mod-active")).to_contain_text("Run All Cells")
-    page.keyboard.press("Enter")
-    slide = page.locator(SLIDES).nth(kinds[: explorer + 1].count("slide") - 1)
-    image, handle = slide.locator("img.widget-image").first, slide.locator(".noUi-handle").first
-    expect(handle).to_be_attached()
-    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
-
-    page.evaluate("id => { location.hash = `/${id}`; }", slide.get_attribute("id"))
-    expect(image).to_be_in_viewport(ratio=0.99)
-    address, value = image.get_attribute("src"), handle.get_attribute("aria-valuenow")
-    handle.hover()
-    page.mouse.down()
-    box = handle.bounding_box()
-    page.mouse.move(box["x"] + 50, box["y"])
-    page.mouse.up()
-    expect(handle).not_to_have_attribute("aria-valuenow", value)
-    expect(image).not_to_have_attribute("src", address)
-    expect(image).to_be_in_viewport(ratio=0.99)
-
-    assert page.locator(SLIDES).evaluate_all(OVERFLOWING) == []
+    page.goto(f"{lab.url}rise/lecture.ipynb?token={lab.token}")
+    page.wait_for_selector("#relialab-run")
+    yield page
     page.close()
+
+
+def test_every_slide_fits_and_one_that_did_not_would_be_noticed(show):
+    assert FIT.faults(show) == []
+    style = show.add_style_tag(content="h1 { width: 1500px; height: 900px; }")
+    assert [re.sub(r"\d+ px|:.*", "", fault) for fault in FIT.faults(show)] == [
+        "slide 1 is  too wide",
+        "slide 1 is  too tall",
+    ]
+    style.evaluate("style => style.remove()")
+
+
+def test_the_keys_turn_the_slides_and_the_notes_follow(show):
+    for key, number in [("Space", 1), ("PageDown", 2), ("ArrowRight", 3), ("Shift+Space", 2), ("Home", 0)]:
+        show.keyboard.press(key)
+        expect(show.locator("section.present > section.present")).to_have_id(f"slide-{number}-0")
+    with show.expect_popup() as opened:
+        show.keyboard.press("t")
+    notes = opened.value
+    expect(notes.locator("body")).to_contain_text("For the speaker alone")
+    expect(notes.locator("mjx-msup").first).to_be_visible()
+    expect(show.get_by_text("For the speaker alone").last).to_be_hidden()
+    notes.keyboard.press("Space")
+    expect(notes.locator("header")).to_contain_text("Slide 2 of")
+    expect(notes.locator("body")).not_to_contain_text("For the speaker alone")
+    notes.close()
+
+
+def test_a_slider_moves_on_a_slide_once_the_vote_is_taken(show):
+    slide = show.locator(FIT.SLIDES).filter(has=show.locator(".fragment")).first
+    show.evaluate("id => { location.hash = `/${id}`; }", slide.get_attribute("id"))
+    question = slide.get_by_text("Predict.", exact=True)
+    expect(question).to_be_in_viewport()
+    assert FIT.go_live(show, explorers=1) == []
+    image, handle = slide.locator("img.widget-image"), slide.locator(".noUi-handle").first
+    readout = slide.locator(".widget-readout").first
+    expect(question).to_be_in_viewport()
+    expect(image).to_be_hidden()
+    show.keyboard.press("Space")
+    expect(image).to_be_visible()
+
+    def drag():
+        handle.hover()
+        show.mouse.down()
+        box = handle.bounding_box()
+        show.mouse.move(box["x"] + 50, box["y"])
+        show.mouse.up()
+
+    for move in (drag, lambda: show.keyboard.press("ArrowRight"), lambda: show.keyboard.press("Home")):
+        address, value = image.get_attribute("src"), readout.inner_text()
+        move()
+        expect(readout).not_to_have_text(value)
+        expect(image).not_to_have_attribute("src", address)
+        expect(image).to_be_in_viewport(ratio=0.99)
+    assert FIT.faults(show) == []
+    show.keyboard.press("Space")
+    expect(question).not_to_be_in_viewport()

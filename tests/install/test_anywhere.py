@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -85,7 +86,13 @@ def test_a_wheel_carries_every_file_of_the_package(project, from_wheel):
 
     installed = files(Path(from_wheel[2]["PYTHONPATH"]))
     assert files(project) <= installed and "relialab/course/slides.css" in installed
-    assert any(name.startswith("relialab/course/jupyter/slideshow/") for name in installed)
+
+
+def test_a_wheel_gives_any_jupyterlab_the_slide_extension(from_wheel):
+    extension = Path(from_wheel[2]["PYTHONPATH"], "share/jupyter/labextensions/relialab-slides")
+    package = json.loads((extension / "package.json").read_bytes())
+    assert package["name"] == extension.name
+    assert (extension / package["jupyterlab"]["_build"]["load"]).is_file()
 
 
 def test_a_wheel_sets_marks_and_publishes(from_wheel):
@@ -158,5 +165,5 @@ def test_a_git_install_fills_the_default_folder_and_keeps_the_work_in_it(project
 
 def test_an_editable_install_only_points_at_the_checkout(project, home):
     with zipfile.ZipFile(build(project, "build_editable", home / "dist")) as wheel:
-        (link,) = (name for name in wheel.namelist() if ".dist-info/" not in name)
+        (link,) = (name for name in wheel.namelist() if not re.search(r"\.(dist-info|data)/", name))
         assert link.endswith(".pth") and project.samefile(wheel.read(link).decode().strip())

@@ -1,4 +1,7 @@
-"""Give the slide show its own extension. JSON cannot hold a path that is relative to this file."""
+"""Give the slide show our extension as it is today: an editable install's copy of it may be out of date.
+
+JSON cannot hold a path that is relative to this file.
+"""
 
 from pathlib import Path
 
