@@ -27,10 +27,10 @@ dependencies:
   - jupyterlab_rise>=0.43
   - psutil>=5.9
   - jinja2>=3.1
-  - latex2mathml>=3.81
   - mistune>=3.0
   - pygments>=2.17
   - pip
   - pip:
+      - latex2mathml>=3.81
       - oxidd>=0.13
       - --editable .
