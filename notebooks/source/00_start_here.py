@@ -148,7 +148,7 @@ rl.explorers.Explorer(survival, shape=(0.5, 3.1))
 # ## The Python that we use
 
 # %% [markdown]
-# If you can write a loop and a function, you know enough. The book adds two libraries, and a few habits that keep its cells short. NumPy's **array** is a row of numbers on which arithmetic works entry by entry. Square brackets pick entries out: by position, counting from 0; by a *slice* of positions; or by a *mask*, which is an array of `True` and `False`.
+# If you can write a loop and a function, you know enough. The book adds two libraries, and a few habits that keep its cells short. NumPy's **array** is a row of numbers on which arithmetic works entry by entry. Square brackets pick entries out: by position, counting from 0; by a *slice* of positions; or by a *mask*, which is an array of `True` and `False`. Position −1 is the last. The slice `a:b` starts at `a` and stops before `b`, either end may be left out, and `::-1` reverses the order.
 
 # %%
 hours = np.array([500, 2500, 1200, 4000])
@@ -164,8 +164,9 @@ print("running total:", np.cumsum(hours))
 # %%
 block = np.array([[1, 2, 3],
                   [4, 5, 6]])
-print("row 1, column 0:", block[1], block[:, 0])
-print("sums:           ", block.sum(axis=0), block.sum(axis=1))
+print("row 1:   ", block[1])
+print("column 0:", block[:, 0])
+print("sums:    ", block.sum(axis=0), block.sum(axis=1))
 print("a row added to each row:", block + np.array([10, 20, 30]), sep="\n")
 
 # %% [markdown]
@@ -198,9 +199,9 @@ print("spare units:", (equipment["installed"] - equipment["needed"]).to_dict())
 # ## Presenting a chapter
 
 # %% [markdown]
-# Each later chapter fills a 90-minute lecture, and is also a slide show: the formulas, pictures and explorers are on the slides, and the longer paragraphs are the speaker's notes. Open it with the slide-show button at the right of the notebook's toolbar, or with **Alt+R**. The explorers start as still pictures. To bring them to life, press **Ctrl+Shift+C** in the slide show and choose **Run All Cells**, which leaves you on the last slide.
+# Each later chapter fills a 90-minute lecture, and is also a slide show: the formulas, pictures and explorers are on the slides, and the longer paragraphs are the speaker's notes. Open it with the slide-show button at the right of the notebook's toolbar, or with **Alt+R**. The explorers start as still pictures, until you press **R** to run the chapter.
 #
-# **Home** returns to the first slide, **Space** goes forward, **Shift+Space** goes back, and **T** opens the notes. Stop at each **Predict** and take a vote before you move the slider: people remember a result that they have bet against.
+# **Space** goes forward, **Shift+Space** goes back, **F** fills the screen, and **T** opens the notes. At each **Predict** the picture waits for one more key, so take a vote first: people remember a result that they have bet against.
 
 # %% [markdown]
 # ## The map
@@ -231,7 +232,10 @@ print("spare units:", (equipment["installed"] - equipment["needed"]).to_dict())
 # ## Notation
 
 # %% [markdown]
-# Times are in hours and rates are per hour; a year is 8,760 hours. Only the frequencies of accidents are quoted per year. There is no need to learn this table now. Come back to it when a symbol has slipped your mind. A few letters, such as $L$, $Q$, $w$, $\beta$ and $\tau$, have more than one job, and a chapter says so when it borrows one.
+# Times are in hours and rates are per hour; a year is 8,760 hours. Only the frequencies of accidents are quoted per year. There is no need to learn these tables now. Come back to them when a symbol has slipped your mind. A few letters, such as $L$, $Q$, $w$, $\beta$ and $\tau$, have more than one job, and a chapter says so when it borrows one.
+
+# %% [markdown]
+# ### Events and probabilities
 
 # %% [markdown]
 # | symbol | meaning | in the package | chapter |
@@ -247,6 +251,13 @@ print("spare units:", (equipment["installed"] - equipment["needed"]).to_dict())
 # | $F(t) = 1 - R(t)$, $f(t)$ | distribution function (unreliability) and density | `law.cdf(t)`, `law.pdf(t)` | 02 |
 # | $\Phi(z)$ | the standard normal distribution function | | 02 |
 # | $p$, $q = 1 - p$ | the chance that a component works, and that it has failed | | 02 |
+
+# %% [markdown]
+# ### Lives and systems
+
+# %% [markdown]
+# | symbol | meaning | in the package | chapter |
+# |:--|:--|:--|:--|
 # | $h(t)$, $H(t)$ | hazard and cumulative hazard | `law.hazard(t)`, `law.cumulative_hazard(t)` | 03 |
 # | $\lambda$, $\mu$ | constant failure rate and repair rate | `rl.Exponential(rate=…)` | 03 |
 # | $\beta$, $\eta$, $\gamma$ | Weibull shape, scale and location | `rl.Weibull(…)` | 03 |
@@ -258,12 +269,26 @@ print("spare units:", (equipment["installed"] - equipment["needed"]).to_dict())
 # | $q_\text{sw}$ | the chance that the switch to a spare fails | `rl.standby(…)` | 05 |
 # | $B_i$ | Birnbaum importance: the chance that component $i$ is critical | `answer.importance()` | 05 |
 # | $w$, MUT, MDT | failure frequency; mean up time and mean down time | `answer.mut()`, `answer.mdt()` | 05 |
+
+# %% [markdown]
+# ### Trees and chains
+
+# %% [markdown]
+# | symbol | meaning | in the package | chapter |
+# |:--|:--|:--|:--|
 # | $Q$, $C_i$ | the probability of a fault tree's top event; a minimal cut set | `tree.probability(t)`, `tree.minimal_cut_sets()` | 06 |
 # | $k/n$ gate | an event that occurs when at least $k$ of $n$ *failures* do | `rl.faulttrees.at_least(k, …)` | 06 |
 # | $\beta$ (beta factor) | the share of a unit's failures that stop its whole group | `rl.faulttrees.CommonCause` | 06 |
 # | $P$, $\pi$ | a chain's transition matrix (rows are "from"); the row of its states' probabilities | `rl.DTMC`, `chain.distribution(t)` | 07 |
 # | $Q$ (generator) | the matrix of a chain's rates $q_{ij}$; not the $Q$ of a fault tree | `rl.CTMC` | 08 |
 # | $\tau$ (test interval) | the time between proof tests | `rl.markov.Action`, `rl.ProofTest` | 08 |
+
+# %% [markdown]
+# ### Sampling, safety and networks
+
+# %% [markdown]
+# | symbol | meaning | in the package | chapter |
+# |:--|:--|:--|:--|
 # | $U$ (random number) | a draw from the uniform law on 0 to 1; written $r$ in chapter 11 | `rng.random()` | 09 |
 # | $N$, $g$, $G$, $s/\sqrt N$ | the number of samples; a sample's score; its mean; the standard error | `rl.Estimate` | 10 |
 # | $\Lambda$, $\psi$ | the total rate of leaving a state; the entries into a state per hour | | 11 |

@@ -186,7 +186,9 @@ print(f"median {feed.ppf(0.5):.0f} h, R(MTTF) = {feed.sf(10_000):.3f}")
 # $$R(t) = e^{-(t/\eta)^\beta}, \qquad h(t) = \frac{\beta}{\eta}\left(\frac{t}{\eta}\right)^{\beta - 1}, \qquad \text{MTTF} = \eta\,\Gamma(1 + 1/\beta).$$
 
 # %% [markdown]
-# The MTTF is the area under $R$. Substituting $u = (t/\eta)^\beta$ turns it into an integral that has a name, the *gamma function* $\Gamma(x) = \int_0^\infty u^{x-1}e^{-u}\,du$. It extends the factorial, with $\Gamma(n + 1) = n!$, and in Python it is `math.gamma`. The **scale** $\eta$ only stretches the time axis. The **shape** $\beta$ sets the character of the law.
+# The MTTF is the area under $R$. Substituting $u = (t/\eta)^\beta$ turns it into an integral that has a name, the *gamma function* $\Gamma(x) = \int_0^\infty u^{x-1}e^{-u}\,du$. The area comes to $(\eta/\beta)\,\Gamma(1/\beta)$. Integration by parts gives $\Gamma(x + 1) = x\,\Gamma(x)$, and with it the formula above. So $\Gamma$ extends the factorial, with $\Gamma(n + 1) = n!$, and in Python it is `math.gamma`.
+#
+# The **scale** $\eta$ only stretches the time axis. The **shape** $\beta$ sets the character of the law.
 
 # %%
 t = np.linspace(10, 10_000, 500)

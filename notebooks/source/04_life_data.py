@@ -89,7 +89,7 @@ rl.plots.step_estimate(rl.lifedata.nelson_aalen(pumps), ax=right);
 # %% [markdown]
 # On the left, half the pumps reach about 3,700 h, and seven in ten outlive the "average life" that the short cuts gave. On the right, the slope is the hazard, and up to the last failure the staircase grows steeper: these pumps wear out.
 #
-# The grey bands show, age by age, how far the truth might be from the estimate; we shall see shortly what "95 %" promises. To see where they come from, take $\hat H$. Each $d_i$ is a count of rare events, whose variance is about its mean, so the dose $d_i/n_i$ has a variance of about $d_i/n_i^2$. These add, and the band reaches about two standard deviations each way. For $\ln \hat R$ the same idea gives Greenwood's sum, $\sum d_i / (n_i(n_i - d_i))$. Either way, a step with few pumps at risk adds a lot. The long flat tail is no evidence that old pumps stop failing: it is one pump.
+# The grey bands show, age by age, how far the truth might be from the estimate; we shall see shortly what "95 %" promises. To see where they come from, take $\hat H$. Each $d_i$ is a count of rare events, whose variance is about its mean, so the dose $d_i/n_i$ has a variance of about $d_i/n_i^2$. These add, to give the variance of $\hat H$. The band reaches about two standard deviations each way, but on a logarithmic scale, so that it cannot go below zero. That is why it is wider above $\hat H$ than below. For $\ln \hat R$ the same idea gives Greenwood's sum, $\sum d_i / (n_i(n_i - d_i))$. Either way, a step with few pumps at risk adds a lot. The long flat tail is no evidence that old pumps stop failing: it is one pump.
 #
 # A staircase assumes very little, but it ends where the data end, so it cannot give a mean life. For that we need a law.
 
@@ -172,7 +172,7 @@ print(f"mean life {fit.law.mean():,.0f} h")
 rl.explorers.ignoring_censoring()
 
 # %% [markdown]
-# It will not. With 2,000 pumps the censored fit closes in on the truth, even far to the right of the dotted line, where it has seen nothing. The short cuts stay where they were, since neither can imagine a mean life much longer than the study. More data cures noise, but it does not cure **bias**. Only a study so long that almost every pump fails brings the three together. The right method cannot conjure information, though: stop 50 pumps at 1,000 h, when three have failed, and it too is far out.
+# It will not. With 2,000 pumps the censored fit closes in on the truth, even far beyond the end of the study, where it has seen nothing. The short cuts stay where they were, since neither can imagine a mean life much longer than the study. More data cures noise, but it does not cure **bias**. Only a study so long that almost every pump fails brings the three together. The right method cannot conjure information, though: stop 50 pumps at 1,000 h, when three have failed, and it too is far out.
 
 # %% [markdown]
 # ## How sure are we?

@@ -50,7 +50,7 @@ ax.set_yticks([0, 1], ["down", "up"]);
 # %% [markdown]
 # This is the **Markov property**: once you know the present, the past adds nothing to your forecast. The loop also uses the same `P` every week, in flood and in drought, which makes the process **homogeneous**. With both assumptions we have a discrete-time Markov chain, or DTMC.
 #
-# Forgetfulness has a consequence that you can check against a real log. Every week in state $i$ is a fresh toss, with the chance $1 - p_{ii}$ of leaving. A stay lasts exactly $k$ steps with probability $p_{ii}^{k-1}(1 - p_{ii})$, which is the *geometric* law. Its mean $m$ is one step, plus the chance $p_{ii}$ of starting all over again. From $m = 1 + p_{ii}\,m$,
+# Forgetfulness has a consequence that you can check against a real log. Every week in state $i$ is a fresh toss, with the chance $1 - p_{ii}$ of leaving. A stay lasts exactly $k$ steps with probability $p_{ii}^{k-1}(1 - p_{ii})$, which is the *geometric* law. Call its mean $m$. A stay takes one step, and then with probability $p_{ii}$ it starts all over again, with $m$ more steps to come. From $m = 1 + p_{ii}\,m$,
 
 # %% [markdown]
 # $$\text{mean stay in } i = \frac{1}{1 - p_{ii}}.$$
@@ -161,7 +161,7 @@ rl.explorers.probability_flow()
 # %% [markdown]
 # For the two-state pump, the flow down must equal the flow up, $\pi_\text{up}\,a = \pi_\text{down}\,b$, and the two probabilities add to 1. So the steady availability is $A = b/(a + b) = 0.926$.
 #
-# For a larger chain we let NumPy solve the equations. Write them as $\pi(P - I) = 0$, where the **identity matrix** $I$, `np.eye`, has ones on its diagonal and zeros elsewhere, so that $\pi I = \pi$. Each column is the balance of one state. If all the other states balance, the last must too, so we use its column to say that the sum is 1. `np.linalg.solve(M, b)` solves linear equations, taking the coefficients of each from one *row* of `M`, and its right-hand side from `b`. So we need `.T`, the **transpose**, which turns columns into rows.
+# For a larger chain we let NumPy solve the equations. Write them as $\pi(P - I) = 0$, where the **identity matrix** $I$, `np.eye`, has ones on its diagonal and zeros elsewhere, so that $\pi I = \pi$. Each column is the balance of one state. If all the other states balance, the last must too, so we use its column to say that the sum is 1. `np.linalg.solve(M, y)` solves linear equations, taking the coefficients of each from one *row* of `M`, and its right-hand side from `y`. So we need `.T`, the **transpose**, which turns columns into rows.
 
 # %%
 balance = P - np.eye(4)

@@ -184,7 +184,7 @@ twins.mttf()
 # That is the old $3/(2\lambda)$ plus a new term, $\mu/(2\lambda^2)$. Each first failure starts a race, which the repair wins about $\mu/\lambda$ times for each time that it loses.
 
 # %% [markdown]
-# **Predict.** A unit has an MTTF of 1,000 hours. If its repairs become ten times faster, what happens to its $A(t)$ and $R(t)$? And of a pair of which one is needed?
+# **Predict.** A unit has an MTTF of 1,000 hours. If its repairs become ten times faster, what happens to its $A(t)$ and $R(t)$? And what happens for a pair of such units, if either is enough?
 
 # %%
 rl.explorers.repair_race()

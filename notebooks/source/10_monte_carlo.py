@@ -232,7 +232,7 @@ pd.DataFrame({f"N = {n}": both_recipes(cosine(rng.random((1000, n))), 2 / np.pi)
 rl.explorers.hundred_intervals()
 
 # %% [markdown]
-# For the cosine a handful miss, and raising $N$ makes the intervals shorter without making misses any rarer. For the loss, at $N = 30$, about a third miss, and nearly always by being **too low**. A run that happens to contain no large loss has a small mean and also a small $s$, so it is wrong and confident at once. Even $N = 3{,}000$ does not quite cure it. The error bar knows only about the outcomes that the run has seen.
+# For the cosine a handful miss, and raising $N$ makes the intervals shorter (watch the scale) without making misses any rarer. For the loss, at $N = 30$, about a third miss, and nearly always by being **too low**. A run that happens to contain no large loss has a small mean and also a small $s$, so it is wrong and confident at once. Even $N = 3{,}000$ does not quite cure it. The error bar knows only about the outcomes that the run has seen.
 
 # %% [markdown]
 # ## When hits are rare

@@ -229,7 +229,15 @@ for name, lines in designs.items():
     print(f"{name:11} F(1000) = {phased.unreliability(1000)}, exact {1 - one_line**2:.4f}")
 
 # %% [markdown]
-# With no repair we can check this, for the mission succeeds just when both lines last to its end. Add a crew and the check is gone, because a pump that fails in the easy phase may be back in time. The simulation would need one more argument.
+# With no repair we can check this, for the mission succeeds just when both lines last to its end. The easy phase then only puts the failure off. It helps once the pumps can be mended, because one that fails early may be back in time. Our check is gone, but the simulation needs just one more argument.
+
+# %%
+mended = [rl.Component(name, rl.cases.pump_life(), repair=rl.Exponential(mean=24)) for name in "ab"]
+phased = rl.simulate(rl.k_out_of_n(2, *mended, light_load), 1000, 20_000, rng=1)
+print("two pumps, mended: F(1000) =", phased.unreliability(1000))
+
+# %% [markdown]
+# Repair takes more than a third off the two pumps' risk. Nearly all that is left comes from the last 400 hours, when any failure is fatal.
 
 # %% [markdown]
 # ## The transport view

@@ -106,7 +106,7 @@ rl.plots.curves(grid, {"plain": cosine(grid), "weighted": cosine(grid) / parabol
 rl.explorers.shifted_proposal()
 
 # %% [markdown]
-# The relative error falls from over 500 % with no shift to 7 % near a shift of 4, and then climbs again. Real bursts nearly all happen just beyond 4. A shift of 8 leaps over them, to surges so improbable that they weigh nothing, and the estimate rests on the one or two samples that fell short.
+# The relative error falls from over 500 % with no shift to 7 % near a shift of 4, and then climbs again. Real bursts nearly all happen just beyond 4. A shift of 8 leaps over them, to surges so improbable that they weigh nothing, and the estimate rests on the one or two samples that land nearest to 4.
 
 # %% [markdown]
 # So counting hits is no guide. The **effective sample size** counts them according to their scores $y_i = g(x_i)\,w(x_i)$:
@@ -408,7 +408,7 @@ print("sobol:     ", mc.sobol(used_up, [pump] * 3, samples=N, rng=4))
 rl.explorers.method_race()
 
 # %% [markdown]
-# For the common event everything helps, and Sobol points and strata do best. As the mission shortens, the evenly spread points fall back towards plain sampling, and at 1,000 hours they see nothing at all: spreading 216 points evenly does not put one into a corner that holds six millionths of the probability. Only importance sampling *gains* from rarity. (The gains are estimates too, and move with the seed.)
+# For the common event everything helps, and Sobol points and strata do best. As the mission shortens, the evenly spread points fall back towards plain sampling, and at 1,000 hours they see nothing at all: spreading 216 points evenly does not put one into a corner that holds six millionths of the probability. Conditioning gains from rarity, but too slowly: at 1,000 hours many of its runs see nothing either. Only importance sampling keeps up. (The gains are estimates too, and move with the seed.)
 #
 # `mc.race` runs such a contest on a problem of your own. By default it enters the methods that need no advice from you, and stratifies the first input only. Remove `timed=False` to see the time and the figure of merit on your own machine: with a model as cheap as ours, the work of placing the points can eat up much of the gain.
 
@@ -483,7 +483,7 @@ moves.assign(**{"balanced weight": true / moves["balanced"]}).map("{:.2g}".forma
 rl.explorers.biased_histories()
 
 # %% [markdown]
-# Harder, as the slider shows. In a million hours a real history holds about forty harmless repairs, while ours are driven into failure after a handful. A repair is nearly certain and we give it one half, so each one doubles the weight. Thus the late failures, which make up most of the answer, belong to histories that we almost never draw. The intervals are too low, and fail as quietly as those of the frail pumps.
+# Harder, once the mission passes about 100,000 hours. In a million hours a real history holds about forty harmless repairs, while ours are driven into failure after a handful. A repair is nearly certain and we give it one half, so each one doubles the weight. Thus the late failures, which make up most of the answer, belong to histories that we almost never draw. The intervals are too low, and fail as quietly as those of the frail pumps.
 #
 # `rl.simulate(..., rare=True)` avoids this by never making a repair less likely. Each history runs at the true rates, and sends out weighted side branches in which the next failure is forced, with a partly balanced choice of component. There is nothing to tune. It covers exponential lives and repairs, with crews, standby and shocks, and refuses anything else. We check it against the Markov chain, while making the units ten and a hundred times better.
 

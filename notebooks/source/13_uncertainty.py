@@ -350,7 +350,7 @@ result.rank_correlations()
 # $$S_i = \frac{\text{Var}\big[E[Y \mid X_i]\big]}{\text{Var}[Y]}.$$
 
 # %% [markdown]
-# Here $E[Y \mid X_i]$ is the mean of the output among the worlds that share one value of $X_i$: in the pictures above, the curve through the middle of the cloud. Cut the cloud into fifty upright slices. Its variance is that of the slices' means, plus the mean variance within a slice. Learning $X_i$ would tell us which slice we are in, and so remove the first part. We take $Y = \log_{10}\text{PFD}_\text{avg}$, because SILs are decades, and because we have seen how shaky the variance of PFDavg itself is.
+# Here $E[Y \mid X_i]$ is the mean of the output among the worlds that share one value of $X_i$: in the pictures above, the curve through the middle of the cloud. Cut the cloud into fifty upright slices, each with the same number of points. The variance of $Y$ is that of the slices' means, plus the mean variance within a slice. Learning $X_i$ would tell us which slice we are in, and so remove the first part. We take $Y = \log_{10}\text{PFD}_\text{avg}$, because SILs are decades, and because we have seen how shaky the variance of PFDavg itself is.
 
 # %%
 y = np.log10(result.values)

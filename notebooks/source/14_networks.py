@@ -74,7 +74,7 @@ np.fill_diagonal(lengths, 0)
 
 best, waiting = np.array([0, np.inf, np.inf, np.inf, np.inf]), [0, 1, 2, 3, 4]
 while waiting:
-    nearest = min(waiting, key=lambda node: best[node])
+    nearest = min(waiting, key=lambda node: best[node])  # key says what to compare them by
     waiting.remove(nearest)
     best = np.minimum(best, best[nearest] + lengths[nearest])
     print("settle", "ABCDE"[nearest], best)

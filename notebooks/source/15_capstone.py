@@ -3,9 +3,11 @@
 
 # %% [markdown]
 # We leave the cooling-water plant, for a letter has come from a new client.
-#
+
+# %% [markdown]
 # > *Our gas platform has a five-year contract ahead of it. We run the machines until they break, with one repair team on board, and we lose too much gas. The maintenance manager wants to overhaul the turbines every 1,000 hours. The operations manager says that this will only stop them more often, and wants a second team instead. Which of them is right?*
-#
+
+# %% [markdown]
 # The letter names no method, as real ones never do. This chapter is the study that answers it, in the order in which you would do the work: pin down the question, build a model, check it, compare the options, doubt the data, and recommend. Hardly any of the theory is new. What you will learn is how the pieces fit together, and at the end you will be set a study of your own. The client, the platform and all the data are invented.
 
 # %%
@@ -30,7 +32,8 @@ rl.plots.use_style()
 # %%
 YEAR, YEARS = 8760, 5
 MISSION = YEARS * YEAR
-GAS, REPAIR, OVERHAUL, TEAM = 0.02, 0.1, 0.015, 0.7  # in millions of euros (M€)
+# in millions of euros (M€)
+GAS, REPAIR, OVERHAUL, TEAM = 0.02, 0.1, 0.015, 0.7
 
 # %% [markdown]
 # ## The platform
@@ -45,7 +48,7 @@ def output(up):
     generators = up["TG1"] + up["TG2"]
     if not (up["DU"] and generators):
         return 0
-    return 40 * (up["TC1"] + up["TC2"]) + 20 * up["EC"] * (generators == 2)
+    return 40 * (up["TC1"] + up["TC2"]) + 20 * up["EC"] * (generators >= 2)
 
 # %% [markdown]
 # **Predict.** TG1 has stopped. How much more do we lose if EC stops too? And if TG2 does? The diagram shows the paths by which *any* gas gets out, and the title says how much.
@@ -81,7 +84,7 @@ def turbine(name, mean, plan=None):
     return rl.MultiState(name, states, moves, repairs=repairs, maintenance=plan)
 
 # %% [markdown]
-# Here is one turbo-compressor, solved as a Markov chain, with the rate per hour on each arrow.
+# Here is one turbo-compressor, solved as a Markov chain, with the rate per hour on each arrow. The package calls the good state "all up".
 
 # %%
 one = rl.solve(turbine("TC1", means.loc["TC"]), "markov")
@@ -158,9 +161,9 @@ def moves_from(state, names, teams=1):
     for i, name in enumerate(names):
         waiting = state[i] == "failed" and state[:i].count("failed") >= teams
         for new, column in EXITS[state[i]].items():
-            mean = means.loc[name[:2], column]  # NaN if the machine has no such move
+            mean = means.loc[name[:2], column]  # NaN if it has no such move
             if not waiting and pd.notna(mean):
-                targets.append((*state[:i], new, *state[i + 1 :]))  # the same state, but for machine i
+                targets.append((*state[:i], new, *state[i + 1 :]))  # only i changes
                 rates.append(1 / mean)
     return targets, np.cumsum(rates)
 
@@ -284,8 +287,8 @@ options = {"second team": (None, 2), "overhauls": (1000, 1), "both": (1000, 2)}
 runs = {name: rl.simulate(platform(*option), MISSION, 2000, rng=1) for name, option in options.items()}
 rows = {}
 for name, run in runs.items():
-    saving, pay = today.difference(run, cost), TEAM * (run.system.crews - 1)
-    rows[name] = run.mean_production().value, saving.value - pay, *(np.array(saving.interval()) - pay)
+    saving = today.difference(run, cost) - TEAM * (run.system.crews - 1)
+    rows[name] = run.mean_production().value, saving.value, *saving.interval()
 pd.DataFrame(rows, ["production (%)", "net saving (M€ a year)", "95 % low", "95 % high"]).T.round(2)
 
 # %% [markdown]
@@ -314,22 +317,11 @@ for name in ["second team", "overhauls"]:
           f"worth {(separate / paired) ** 2:.1f} times the histories")
 
 # %% [markdown]
-# To see why, plot the cost of each history under an option against the cost of its twin today. A dot below the diagonal is a saving, before the second team's pay. `mean` shows us the histories a batch at a time, and we keep their costs as they pass.
-
-# %%
-def costs(run):
-    kept = []
-
-    def keep(h):
-        kept.extend(cost(h))
-        return cost(h)
-
-    run.mean(keep)
-    return kept[:500]
+# To see why, plot the cost of each history under an option against the cost of its twin today. A dot below the diagonal is a saving, before the second team's pay. `scores` gives the cost of every history, and we plot the first 500.
 
 # %%
 for name, ax in zip(["second team", "overhauls"], rl.plots.panels(2), strict=True):
-    ax.plot(costs(today), costs(runs[name]), ".", markersize=3)
+    ax.plot(today.scores(cost)[:500], runs[name].scores(cost)[:500], ".", markersize=3)
     ax.axline((10, 10), slope=1, color="black", linewidth=1)
     ax.set(xlabel="today (M€ a year)", ylabel=f"{name} (M€ a year)", xlim=(4, 20), ylim=(4, 20))
 
@@ -368,7 +360,10 @@ def saving_in(**factors):
                          for every in (None, 1000))
     return plain.difference(overhauled, cost).value
 
+# %% [markdown]
+# We draw a hundred worlds. Beside them, a tornado swings one factor at a time.
 
+# %%
 worlds = rl.propagate(saving_in, doubts, samples=100, rng=1, vectorised=False)
 left, right = rl.plots.panels(2)
 rl.plots.output_distribution(worlds, xlabel="saving (M€ a year)", ax=left)
@@ -414,7 +409,8 @@ print("saving, generators first:", runs["overhauls"].difference(run, cost))
 
 # %% [markdown]
 # The client will read one page, so it starts with the answer, and gives no more digits than we believe.
-#
+
+# %% [markdown]
 # > **Overhaul each turbine about every 1,000 hours, and do not hire a second team.**
 # >
 # > We expect production to rise from 94 % to 96 % of the design output, and costs to fall by about 3 million euros a year. Allowing for doubt in the failure and repair data, the saving could be anything from a few hundred thousand to about 6 million, with a small chance of a loss. Any interval from 700 to 1,400 hours does nearly as well. Once overhauls are in place, a second team would cost about 0.3 million a year more than it saves.
@@ -534,15 +530,30 @@ ex6.check(answer)
 # ## The project
 
 # %% [markdown]
-# Now you are the consultant. The client has taken our advice, and writes again.
-#
+# Now you are the consultant. The client has taken our advice, so doing nothing now means `platform(1000)`. Prices are as before, and the overhaul plan is not set in stone. The client writes again.
+
+# %% [markdown]
 # > *We can spend up to 6 million euros, once, to improve the platform for the five years of the contract. We have three offers. Vibration monitoring on all four turbines costs 2 million; it would reveal a degraded turbine after 200 hours on average, and we could then overhaul it at once. A third generator costs 4 million. A second dehydration unit costs 3 million. We should also mention that storms keep the team indoors for some days each winter. What should we buy, if anything?*
-#
+
+# %% [markdown]
 # Answer this letter, or, with your lecturer's agreement, a question of like size about a system that you know: a hospital's power supply, a wind farm, a railway junction. The letter leaves things out, as clients do. Decide what you need, assume it, and say so.
 #
-# Two hints. For the monitoring, give the turbine a fourth state of capacity 0, which "degraded" leads to, and add a short job from there back to "good" to its `repairs`. The simulator will count those jobs as repairs, so work out from the racing rates what share of them are cheap overhauls. For the storms, a simple start is to let a repair be an `rl.Mixture` of an ordinary time and a delayed one.
-#
 # Hand in a one-page recommendation, and a notebook that runs from top to bottom and produces every number in it. Compare at least three options, of which one is to do nothing. Check a reduced model by a second method, carry the doubt in at least three inputs through to the decision, and challenge one assumption about the form of the model. Plan on about twenty hours' work.
+
+# %% [markdown]
+# ### Hints
+
+# %% [markdown]
+# **Monitoring.** Give the turbine a fourth state of capacity 0, which "degraded" leads to, and add a short job from there back to "good" to its `repairs`. The simulator counts those jobs among the turbine's repairs, in a column such as `h["repairs of TC1"]`. Work out from the racing rates what share of that column is cheap overhauls. The share is exact in the long run, and a little too high if there are overhauls by the calendar as well.
+#
+# **Pairing.** The monitored platform then needs a cost function of its own, but `difference` applies one function to both runs. So take each run's `scores` with the function that suits it, subtract the two arrays, and give the result to `rl.Estimate.of_mean`.
+#
+# **A new machine** must go into `output` and `PRIORITY` as well as the layout.
+#
+# **Storms.** A simple start is to let a repair be an `rl.Mixture` of an ordinary time and a delayed one. An exponential time of mean 150 that starts 72 hours late is `rl.Weibull(scale=150, shape=1, location=72)`. A Markov chain takes neither this nor a fixed time, so for your check leave out the storms, and make the short job exponential.
+
+# %% [markdown]
+# ### Marking
 
 # %% [markdown]
 # | Part | Marks | Full marks | Half marks |
@@ -556,7 +567,7 @@ ex6.check(answer)
 # | Reproducibility | 5 | The notebook runs afresh, with seeds, and gives the report's numbers. | It runs after small repairs. |
 
 # %% [markdown]
-# That table is the marking rubric. A part that is missing earns nothing. No marks hang on *which* option you recommend: a well-supported "buy nothing" can earn all 100.
+# That table is the rubric. A part that is missing earns nothing. No marks hang on *which* option you recommend: a well-supported "buy nothing" can earn all 100.
 
 # %% [markdown]
 # ## Next

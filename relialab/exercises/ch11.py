@@ -170,7 +170,8 @@ EXERCISES = [
             ),
             "That leaves out the repairs.": lambda g: 1,
         },
-        hint="Draw one life after another. Any life but the first is fatal if it is shorter than the repair.",
+        hint="A cold spare does not age, so draw a life only when a pump takes over. "
+        "Any life but the first is fatal if it is shorter than the repair.",
     ),
     Exercise(
         "11.7",

@@ -56,7 +56,7 @@ def parting_bounds(left: Axes, right: Axes, q: float) -> None:
     mark(left, x=q)
     ranked = {name: now[name] for name in ("first order", "min cut", "exact", "second order")}
     bars(ranked, horizontal=True, title=f"At q = {q:.2f}", ax=right)
-    right.margins(x=0.3)
+    right.margins(x=0.4)
     right.set_xticks([])
 
 

@@ -57,7 +57,7 @@ class DTMC(MeasuredChain):
     def eigenvalues(self) -> NDArray[Any]:
         """The eigenvalues of P, largest in modulus first. The second sets how fast the start is forgotten."""
         self._require_small("Finding every eigenvalue", "Use scipy.sparse.linalg.eigs on .matrix.")
-        values = np.linalg.eigvals(self.matrix)
+        values = _without_noise(np.linalg.eigvals(self.matrix))
         return np.asarray(values[_largest_first(values)])
 
     def eigenvectors(self) -> pd.DataFrame:
@@ -80,6 +80,7 @@ class DTMC(MeasuredChain):
                 "The eigenvectors of this matrix are too nearly dependent to add up to every start, as can "
                 "happen when an eigenvalue repeats. Use .distribution(n), which works for any chain."
             )
+        values = _without_noise(values)
         order = _largest_first(values)
         rows = (columns * np.linalg.solve(columns, self._initial)).T
         return pd.DataFrame(
@@ -119,6 +120,11 @@ class DTMC(MeasuredChain):
             f"The chain has period {period}, and from this start the probability {verdict}: it goes round "
             "in a cycle. For long-run shares of time, use steady_state() or mean_availability(math.inf)."
         )
+
+
+def _without_noise(values: NDArray[Any]) -> NDArray[Any]:
+    """Zero for eigenvalues that are only rounding, which differs from one processor to the next."""
+    return np.where(np.abs(values) < 8 * len(values) * np.finfo(float).eps, 0, values)
 
 
 def _largest_first(values: NDArray[Any]) -> NDArray[np.intp]:

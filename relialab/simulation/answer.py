@@ -141,7 +141,8 @@ class SimulationAnswer(Measures):
                 "Simulate with that mission_time, or with a long one for the long run."
             )
         if self.system.production is None:
-            return 1 - self.mean_unavailability(self.mission_time)
+            down: Estimate = self.mean_unavailability(self.mission_time)
+            return 1 - down
         usual = usual_level(self._job.plan)
         shortfall = mean_of(self._tally.sums["shortfall"], self.histories, -math.inf, step=abs(usual) or 1)
         return usual - shortfall

@@ -123,6 +123,12 @@ def test_the_solution_by_eigenvectors_is_the_matrix_power(P):
         assert_allclose(table.index.to_numpy() ** n @ table.to_numpy(), matrix_power(P, n)[1], atol=1e-12)
 
 
+def test_equal_rows_give_an_eigenvalue_of_exactly_zero():
+    chain = rl.DTMC([[0.7, 0.2, 0.1], [0.7, 0.2, 0.1], [0.3, 0.3, 0.4]])
+    for values in (chain.eigenvalues(), chain.eigenvectors().index):
+        assert_allclose(values, [1, 0.3, 0], atol=0)  # they add up to the trace
+
+
 def test_too_few_eigenvectors_are_refused():
     with pytest.raises(rl.NotApplicable, match="distribution"):
         rl.DTMC([[0.9, 0.1, 0], [0, 0.9, 0.1], [0, 0, 1]]).eigenvectors()
