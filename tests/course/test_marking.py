@@ -369,3 +369,12 @@ def test_mistakes_are_explained(tmp_path, monkeypatch, capsys, words, message):
     assert main(words) == 2
     assert message in capsys.readouterr().err
     assert not list(tmp_path.iterdir())
+
+
+def test_a_folder_with_no_list_of_exercises_says_why(tmp_path, capsys):
+    (tmp_path / "a.ipynb").write_bytes(b"")
+    assert main(["grade", str(tmp_path)]) == 2
+    assert "'a.ipynb'. Unreadable: the file is empty" in capsys.readouterr().err
+    written(tmp_path, "b.ipynb", "student = 's1'")
+    assert main(["grade", str(tmp_path)]) == 2
+    assert "Name them with --exercises" in capsys.readouterr().err

@@ -75,6 +75,9 @@ def collect(folder: Path) -> tuple[list[Submission], list[str]]:
 
 def commonest(submissions: list[Submission]) -> tuple[str, ...]:
     """The list of exercises that most notebooks carry, so that no student can shorten their own."""
+    if not any(submission.readable for submission in submissions):
+        first = submissions[0]
+        raise InputError(f"No notebook here can be read. The first is {first.file!r}. {first.notes[0]}")
     lists = Counter(submission.assigned for submission in submissions if submission.assigned)
     if not lists:
         raise InputError("No notebook here says which exercises were set. Name them with --exercises.")
