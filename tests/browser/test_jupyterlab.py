@@ -245,7 +245,7 @@ def test_the_keys_turn_the_slides_and_the_notes_follow(show):
 def test_a_slider_moves_on_a_slide_once_the_vote_is_taken(show):
     slide = show.locator(FIT.SLIDES).filter(has=show.locator(".fragment")).first
     show.evaluate("id => { location.hash = `/${id}`; }", slide.get_attribute("id"))
-    question = slide.get_by_text("Predict.", exact=True)
+    question = slide.locator(".jp-RenderedMarkdown").get_by_text("Predict.", exact=True)
     expect(question).to_be_in_viewport()
     assert FIT.go_live(show, explorers=1) == []
     image, handle = slide.locator("img.widget-image"), slide.locator(".noUi-handle").first
