@@ -244,12 +244,15 @@ def test_the_keys_turn_the_slides_and_the_notes_follow(show):
 
 def test_a_slider_moves_on_a_slide_once_the_vote_is_taken(show):
     slide = show.locator(FIT.SLIDES).filter(has=show.locator(".fragment")).first
-    show.evaluate("id => { location.hash = `/${id}`; }", slide.get_attribute("id"))
+    name = slide.get_attribute("id")
+    present = show.locator("section.present > section.present")  # its neighbours are in view, but transparent
+    show.evaluate("id => { location.hash = `/${id}`; }", name)
     question = slide.locator(".jp-RenderedMarkdown").get_by_text("Predict.", exact=True)
-    expect(question).to_be_in_viewport()
+    expect(present).to_have_id(name)
     assert FIT.go_live(show, explorers=1) == []
     image, handle = slide.locator("img.widget-image"), slide.locator(".noUi-handle").first
     readout = slide.locator(".widget-readout").first
+    expect(present).to_have_id(name)
     expect(question).to_be_in_viewport()
     expect(image).to_be_hidden()
     show.keyboard.press("Space")
@@ -268,6 +271,7 @@ def test_a_slider_moves_on_a_slide_once_the_vote_is_taken(show):
         expect(readout).not_to_have_text(value)
         expect(image).not_to_have_attribute("src", address)
         expect(image).to_be_in_viewport(ratio=0.99)
+        expect(present).to_have_id(name)
     assert FIT.faults(show) == []
     show.keyboard.press("Space")
-    expect(question).not_to_be_in_viewport()
+    expect(present).to_have_id(f"slide-{int(name.split('-')[1]) + 1}-0")
