@@ -279,13 +279,13 @@ print("package:", mc.antithetic(used_up, [pump] * 3, samples=N, rng=4))
 # ### Control variates
 
 # %% [markdown]
-# We know the mean of the total life exactly: three times the pump's MTTF. If our sample's totals happen to be short, it probably holds too many failures as well, and we can correct for that. Any quantity $C$ with a known mean can serve as such a **control**. The score
+# We know the mean of the total life exactly: three times the pump's MTTF. If our sample's totals happen to be short, it probably holds too many failures as well, and we can correct for that. Any quantity $C$ with a known mean can serve as such a **control**. In place of $g$, we take the score
 
 # %% [markdown]
-# $$g - b\,(C - E[C])$$
+# $$g - b\,(C - E[C]).$$
 
 # %% [markdown]
-# has the mean $G$ for any $b$. Its variance is least when $b = \text{Cov}[g, C]/\text{Var}[C]$, the slope of the straight line that best fits $g$ against $C$ (the *regression line*), and is then $\sigma^2(1 - \rho^2)$, where $\rho$ is now the correlation of $g$ and $C$. The package wants the control as a function, and `margin` will do, being the total less 500.
+# This has the mean $G$ for any $b$. Its variance is least when $b = \text{Cov}[g, C]/\text{Var}[C]$, the slope of the straight line that best fits $g$ against $C$ (the *regression line*), and is then $\sigma^2(1 - \rho^2)$, where $\rho$ is now the correlation of $g$ and $C$. The package wants the control as a function, and `margin` will do, being the total less 500.
 
 # %%
 total, known = lives.sum(axis=0), 3 * pump.mean()
